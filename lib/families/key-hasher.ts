@@ -1,18 +1,28 @@
 /** What lets a table take any family, any number of cells and any kind of key. */
-import { KEY_LIMIT, type Key, normalKey } from '../keys/key.js';
+import { KEY_LIMIT, type Key } from '../keys/key.js';
 import { KeySet } from '../keys/key-set.js';
 import { MERSENNE_61 } from '../math/primes.js';
 import type { Random } from '../random/random.js';
 import { InputError } from '../support/errors.js';
-import { isFullyRandom, randomFunction } from './built-in/random.js';
+import { isFullyRandom } from './built-in/random.js';
 import { evaluateString } from './built-in/string-polynomial.js';
 import type { Maker } from './define.js';
 import type { DefinedFamily } from './family.js';
 import { kernelJob } from './fast/job.js';
+import { RandomMember } from './fast/random-member.js';
 import type { HashFunction } from './types.js';
 
-/** A key's cell. */
+/** A normal key's cell. */
 export type KeyHasher = (key: Key) => number;
+
+/** Normal keys. Integers below 2³² take the least time and room in a typed array. */
+export type KeyList = Uint32Array | readonly Key[];
+
+/** Normal keys, by their numbers. An array is one. */
+export interface KeyReader {
+  readonly length: number;
+  slice(from: number, to: number): KeyList;
+}
 
 /** Fewer keys than this do not repay setting the kernel up for them. */
 const MIN_KERNEL_KEYS = 128;
@@ -29,31 +39,32 @@ export function standingFor(h: HashFunction, hasher: KeyHasher): KeyHasher {
   return hasher;
 }
 
-/** Normal keys as the kernel takes them, if they are of one kind. */
-function asKeySet(keys: readonly Key[]): KeySet | undefined {
-  const words = new Uint32Array(keys.length);
-  let narrow = 0;
-  for (; narrow < keys.length; narrow++) {
-    const key = keys[narrow];
-    if (typeof key !== 'number' || key > 0xffffffff) break;
-    words[narrow] = key;
-  }
-  if (narrow === keys.length) return new KeySet('batch', words);
-  if (keys.every((key) => typeof key === 'string')) return new KeySet('batch', keys);
+/** The same keys, in a typed array if they all fit in one. */
+export function narrowed(keys: KeyList): KeyList {
+  if (keys instanceof Uint32Array) return keys;
+  return keys.every((key) => typeof key === 'number' && key <= 0xffffffff)
+    ? new Uint32Array(keys as number[])
+    : keys;
+}
+
+/** Integer keys as the kernel takes them. Copying a string there would take as long as hashing it here. */
+function asKeySet(given: KeyList): KeySet | undefined {
+  const keys = narrowed(given);
+  if (keys instanceof Uint32Array) return new KeySet('batch', keys);
   if (keys.some((key) => typeof key === 'string')) return undefined;
   return new KeySet('batch', BigUint64Array.from(keys, BigInt));
 }
 
 /** Each hasher's values on some normal keys. The kernel gives the same values as a call for each key, sooner. */
-export function hashAll(hashers: readonly KeyHasher[], keys: readonly Key[]): Uint32Array[] {
-  const values = hashers.map(() => new Uint32Array(keys.length));
+export function hashAll(hashers: readonly KeyHasher[], keys: KeyReader): Int32Array[] {
+  const values = hashers.map(() => new Int32Array(keys.length));
   for (let from = 0; from < keys.length; from += CHUNK) {
-    const chunk = keys.slice(from, from + CHUNK);
+    const chunk = keys.slice(from, Math.min(from + CHUNK, keys.length));
     const batch = chunk.length >= MIN_KERNEL_KEYS ? asKeySet(chunk) : undefined;
     for (const [i, hasher] of hashers.entries()) {
       const h = batch && members.get(hasher);
       const job = h && kernelJob(h.family as DefinedFamily, batch);
-      if (job && !job.scheme.tableBytes) values[i].set(job.set(h.coefficients).values(), from);
+      if (job && !job.scheme.tableBytes) values[i].set(job.set(h.coefficients).lentValues(), from);
       else for (let j = 0; j < chunk.length; j++) values[i][from + j] = hasher(chunk[j]);
     }
   }
@@ -85,8 +96,8 @@ export function keyHashers(maker: Maker, cells: number): (source: Random) => Key
     const point = 1n + source.bigBelow(MERSENNE_61 - 1n);
     const offset = source.bigBelow(MERSENNE_61);
     if (isFullyRandom(family) && buckets === size && universe === KEY_LIMIT) {
-      const direct = randomFunction(h.coefficients.seed as bigint[], cells);
-      return standingFor(h, (key) => direct(normalKey(key)));
+      const member = new RandomMember(h);
+      return standingFor(h, (key) => member.bucket(key));
     }
     const convert = (key: Key): Key => {
       if (keys === 'string') return (typeof key === 'string' ? 's' : 'i') + key;

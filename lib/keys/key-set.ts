@@ -31,7 +31,7 @@ export class KeySet implements Iterable<Key> {
       return;
     }
     let largest = values[0];
-    for (let i = 1; i < values.length; i++) if (values[i] > largest) largest = values[i];
+    for (let i = 1, { length } = values; i < length; i++) if (values[i] > largest) largest = values[i];
     this.universe = BigInt(largest) + 1n;
     if (typeof largest === 'bigint' && largest < 2n ** 32n)
       this.values = Uint32Array.from(values as BigUint64Array, Number);

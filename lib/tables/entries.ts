@@ -10,6 +10,18 @@ export function emptyCells(count: number): Int32Array {
   return new Int32Array(count).fill(NONE);
 }
 
+/** A copy of an array that has a number for each entry, with a place for this entry and as many again. */
+export function lengthened(column: Int32Array, entry: number): Int32Array {
+  const longer = new Int32Array(2 * entry + 1);
+  longer.set(column);
+  return longer;
+}
+
+/** Replaces each entry's number by its new one. */
+export function renumberAll(entries: Int32Array, numbers: Int32Array): void {
+  for (let i = 0; i < entries.length; i++) if (entries[i] !== NONE) entries[i] = numbers[entries[i]];
+}
+
 /** Key–value pairs to start with, as `Map` takes them. */
 export type Pairs<K, V> = Iterable<readonly [K, V]> | null;
 

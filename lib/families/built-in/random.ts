@@ -3,7 +3,7 @@
  * which keys are asked about, so the bucket is instead the Threefry output for the key under a random
  * 128-bit seed. Enumeration goes through the truly random function.
  */
-import { KEY_LIMIT, type Key } from '../../keys/key.js';
+import { KEY_LIMIT } from '../../keys/key.js';
 import { fraction } from '../../math/fraction.js';
 import { fallingFactorial } from '../../math/integers.js';
 import { scaleWord } from '../../random/random.js';
@@ -18,9 +18,6 @@ const MAX_BLOCKS = 250;
 /** With two buckets or more, this many keys are already too many to enumerate. */
 const TOO_MANY_KEYS = 40;
 
-/** Strings below this length share the work on their first block. */
-const SHORT = 64;
-
 const block = new Uint32Array(4);
 const state = new Uint32Array(4);
 
@@ -28,8 +25,6 @@ const state = new Uint32Array(4);
 function bucketOf(seed: Uint32Array, low: number, high: number, m: number): number {
   for (let attempt = 0; attempt < MAX_BLOCKS; attempt++) {
     threefry(seed, low, high, attempt, 0, block);
-    // Scaling to a power of two rejects nothing, and keeps the top bits. The halving serves m = 1.
-    if (m <= 2 ** 30 && (m & (m - 1)) === 0) return (block[0] >>> 1) >>> Math.clz32(m);
     for (let lane = 0; lane < 4; lane++) {
       const bucket = scaleWord(block[lane], m);
       if (bucket >= 0) return bucket;
@@ -44,38 +39,28 @@ function pairAt(text: string, i: number): number {
   return i < text.length ? text.charCodeAt(i) : 0;
 }
 
-/** The member with this seed. It takes valid keys as numbers too, which spares tables the cost of bigints. */
-export function randomFunction(seed: readonly bigint[], buckets: number): (key: Key) => number {
+/** A seed of the string's own: its length, then eight code units at a time, chained through the cipher. */
+function absorb(seed: Uint32Array, text: string): Uint32Array {
+  threefry(seed, text.length, 0, 0, 1, state);
+  for (let i = 0; i < text.length; i += 8) {
+    threefry(
+      seed,
+      state[0] ^ pairAt(text, i),
+      state[1] ^ pairAt(text, i + 2),
+      state[2] ^ pairAt(text, i + 4),
+      state[3] ^ pairAt(text, i + 6),
+      state,
+    );
+  }
+  return state;
+}
+
+function randomFunction(seed: readonly bigint[], m: number): (key: bigint | string) => number {
   const words = Uint32Array.from(seed, Number);
-  /** The first block of a short string, by its length, on which alone it depends. */
-  const openings: number[][] = [];
-  const opening = (length: number): number[] => {
-    threefry(words, length, 0, 0, 1, state);
-    const first = [state[0] | 0, state[1] | 0, state[2] | 0, state[3] | 0];
-    if (length < SHORT) openings[length] = first;
-    return first;
-  };
-  /** A seed of the string's own: its length, then eight code units at a time, chained through the cipher. */
-  const absorb = (text: string): Uint32Array => {
-    const first = openings[text.length] ?? opening(text.length);
-    for (let i = 0; i < 4; i++) state[i] = first[i];
-    for (let i = 0; i < text.length; i += 8) {
-      threefry(
-        words,
-        state[0] ^ pairAt(text, i),
-        state[1] ^ pairAt(text, i + 2),
-        state[2] ^ pairAt(text, i + 4),
-        state[3] ^ pairAt(text, i + 6),
-        state,
-      );
-    }
-    return state;
-  };
-  return (key) => {
-    if (typeof key === 'string') return bucketOf(absorb(key), 0, 0, buckets);
-    if (typeof key === 'number') return bucketOf(words, key | 0, (key / 2 ** 32) | 0, buckets);
-    return bucketOf(words, Number(key & 0xffffffffn), Number(key >> 32n), buckets);
-  };
+  return (key) =>
+    typeof key === 'string'
+      ? bucketOf(absorb(words, key), 0, 0, m)
+      : bucketOf(words, Number(key & 0xffffffffn), Number(key >> 32n), m);
 }
 
 export function isFullyRandom({ definition }: { definition: unknown }): boolean {

@@ -74,8 +74,13 @@ export class KernelJob {
 
   /** Each key's bucket under the member that was just set or drawn. */
   values(): Uint32Array {
+    return this.lentValues().slice();
+  }
+
+  /** The same without a copy, valid until the kernel is next used. */
+  lentValues(): Uint32Array {
     const first = this.hash();
-    return this.space.kernel.words.slice(first, first + this.keys.size);
+    return this.space.kernel.words.subarray(first, first + this.keys.size);
   }
 
   /** The loads under the member that was just set or drawn. */

@@ -1,9 +1,8 @@
 import type { Key } from '../../keys/key.js';
 import { requireOptions } from '../../support/options.js';
-import { forEachPair, NONE, type Pairs } from '../entries.js';
+import { forEachPair, lengthened, NONE, type Pairs, renumberAll } from '../entries.js';
 import { OneFunctionTable } from './one-function.js';
 import { FIRST_CELLS, HASH_TABLE_OPTIONS, type HashTableOptions, Policy } from './policy.js';
-import { renumberAll, withRoomFor } from './table.js';
 
 export const CHAINING_LOAD = 0.9;
 
@@ -29,7 +28,8 @@ export class ChainedTable<V = unknown> extends OneFunctionTable<V> {
   layout(): Key[][] {
     return Array.from(this.slots, (first) => {
       const keys: Key[] = [];
-      for (let entry = first; entry !== NONE; entry = this.next[entry]) keys.push(this.keyList[entry] as Key);
+      for (let entry = first; entry !== NONE; entry = this.next[entry])
+        keys.push(this.list.key(entry) as Key);
       return keys;
     });
   }
@@ -41,8 +41,10 @@ export class ChainedTable<V = unknown> extends OneFunctionTable<V> {
   protected place(key: Key): number {
     const bucket = this.hash(key);
     const present = this.search(bucket, key);
-    if (present === NONE && !this.growWith(key)) this.prepend(bucket, this.nextEntry);
-    return present;
+    if (present !== NONE) return present;
+    if (this.isCrowded) this.growWith(key);
+    else this.prepend(bucket, this.nextEntry);
+    return NONE;
   }
 
   protected remove(key: Key): number {
@@ -59,8 +61,9 @@ export class ChainedTable<V = unknown> extends OneFunctionTable<V> {
     return found;
   }
 
-  protected refill(homes: Uint32Array): void {
-    for (let entry = 0; entry < homes.length; entry++) this.prepend(homes[entry], entry);
+  protected refill(homes: Int32Array): void {
+    this.next = new Int32Array(2 * homes.length);
+    for (let entry = 0, { length } = homes; entry < length; entry++) this.prepend(homes[entry], entry);
     this.probes += this.size;
   }
 
@@ -71,14 +74,14 @@ export class ChainedTable<V = unknown> extends OneFunctionTable<V> {
   }
 
   private prepend(bucket: number, entry: number): void {
-    this.next = withRoomFor(entry, this.next);
+    if (this.next[entry] === undefined) this.next = lengthened(this.next, entry);
     this.next[entry] = this.slots[bucket];
     this.slots[bucket] = entry;
   }
 
   private search(bucket: number, key: Key): number {
     let entry = this.slots[bucket];
-    for (this.probes++; entry !== NONE && this.keyList[entry] !== key; entry = this.next[entry])
+    for (this.probes++; entry !== NONE && !this.list.holds(entry, key); entry = this.next[entry])
       this.probes++;
     return entry;
   }

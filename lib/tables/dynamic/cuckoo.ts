@@ -6,7 +6,7 @@ import { requireOptions } from '../../support/options.js';
 import { forEachPair, NONE, type Pairs } from '../entries.js';
 import { Nests } from './nests.js';
 import { FIRST_CELLS, HASH_TABLE_OPTIONS, type HashTableOptions, Policy } from './policy.js';
-import { MAX_CELLS, renumberAll, Table } from './table.js';
+import { MAX_CELLS, Table } from './table.js';
 
 export const MAX_TABLES = 8;
 
@@ -54,6 +54,10 @@ export class CuckooTable<V = unknown> extends Table<V> {
   /** The cells of the key that is being placed, numbered through all the tables. */
   private readonly choices: number[];
   private draws = 0;
+  /** How far each function's cells lie from those of the one before. */
+  private stride = 0;
+  /** The table doubles when it has this many keys and gets another. */
+  private room = 0;
 
   constructor(entries?: Pairs<Key, V>, options: CuckooTableOptions = {}) {
     super();
@@ -101,13 +105,11 @@ export class CuckooTable<V = unknown> extends Table<V> {
   }
 
   protected place(key: Key): number {
-    const { choices, hashes } = this;
-    const stride = this.stride(this.cells);
+    const { choices, hashes, stride } = this;
     for (let i = 0; i < choices.length; i++) choices[i] = i * stride + hashes[i](key);
     for (let i = 0; i < choices.length; i++)
       if (this.holds(choices[i], key)) return this.nests.slots[choices[i]];
-    const cells = this.policy.cellsFor(this.size + 1, this.cells);
-    if (cells > this.cells || !this.nests.add(this.nextEntry, choices)) this.rehash(key, cells);
+    if (this.size >= this.room || !this.nests.add(this.nextEntry, choices)) this.rehash(key);
     return NONE;
   }
 
@@ -120,42 +122,47 @@ export class CuckooTable<V = unknown> extends Table<V> {
   }
 
   protected renumber(numbers: Int32Array): void {
-    renumberAll(this.nests.slots, numbers);
+    this.nests.renumber(numbers);
   }
 
   protected reset(): void {
-    this.hashes = this.firstHashes;
-    this.nests = new Nests(this.policy.firstCells, this);
+    this.adopt(this.firstHashes, new Nests(this.policy.firstCells, this));
     this.draws = 0;
   }
 
-  /** How far each function's cells lie from those of the one before. */
-  private stride(cells: number): number {
+  private adopt(hashes: KeyHasher[], nests: Nests): void {
+    this.hashes = hashes;
+    this.nests = nests;
+    this.stride = this.strideOf(this.cells);
+    this.room = this.policy.roomIn(this.cells);
+  }
+
+  private strideOf(cells: number): number {
     return this.tables === 1 ? 0 : cells / this.tables;
   }
 
   private holds(cell: number, key: Key): boolean {
     this.probes++;
     const entry = this.nests.slots[cell];
-    return entry !== NONE && this.keyList[entry] === key;
+    return entry !== NONE && this.list.holds(entry, key);
   }
 
   /** The key's cell, or −1. */
   private search(key: Key): number {
-    const stride = this.stride(this.cells);
     for (let i = 0; i < this.hashes.length; i++) {
-      const cell = i * stride + this.hashes[i](key);
+      const cell = i * this.stride + this.hashes[i](key);
       if (this.holds(cell, key)) return cell;
     }
     return -1;
   }
 
   /** New tables with the entries 0, 1, 2, … in them if they fit, given each function's values on their keys. */
-  private filled(cells: number, values: Uint32Array[]): Nests | undefined {
+  private filled(cells: number, values: Int32Array[]): Nests | undefined {
     const { choices } = this;
-    const stride = this.stride(cells);
-    const nests = new Nests(cells, this);
-    for (let entry = 0; entry < values[0].length; entry++) {
+    const stride = this.strideOf(cells);
+    const { length } = values[0];
+    const nests = new Nests(cells, this, choices.length === 2 ? 2 * length : 0);
+    for (let entry = 0; entry < length; entry++) {
       for (let i = 0; i < choices.length; i++) choices[i] = i * stride + values[i][entry];
       if (!nests.add(entry, choices)) return undefined;
     }
@@ -163,7 +170,8 @@ export class CuckooTable<V = unknown> extends Table<V> {
   }
 
   /** Builds new tables beside the old ones, and switches only when every key has a cell. */
-  private rehash(newcomer: Key, least: number): void {
+  private rehash(newcomer: Key): void {
+    const least = this.policy.cellsFor(this.size + 1, this.cells);
     const keys = this.keysWith(newcomer);
     const { grows, maxLoad } = this.policy;
     // A table that is already sparse does not grow again, so a poor family cannot use up the memory.
@@ -173,8 +181,7 @@ export class CuckooTable<V = unknown> extends Table<V> {
       const hashes = this.policy.draw(this.draws + attempt, cells / this.tables, this.hashes.length);
       const nests = this.filled(cells, hashAll(hashes, keys));
       if (!nests) continue;
-      this.hashes = hashes;
-      this.nests = nests;
+      this.adopt(hashes, nests);
       this.draws += attempt;
       return;
     }

@@ -2,8 +2,8 @@ import type { Key } from '../../keys/key.js';
 import { InputError, quote } from '../../support/errors.js';
 import { toInteger } from '../../support/numbers.js';
 import { requireOptions } from '../../support/options.js';
-import { emptyCells, forEachPair, NONE, type Pairs } from '../entries.js';
-import { MAX_CELLS, renumberAll, Table } from './table.js';
+import { emptyCells, forEachPair, NONE, type Pairs, renumberAll } from '../entries.js';
+import { MAX_CELLS, Table } from './table.js';
 
 export interface DirectTableOptions {
   /** Keys are the integers below this; 65,536 unless given. */

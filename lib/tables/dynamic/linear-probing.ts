@@ -4,7 +4,12 @@ import { requireOptions } from '../../support/options.js';
 import { forEachPair, NONE, type Pairs } from '../entries.js';
 import { OneFunctionTable } from './one-function.js';
 import { FIRST_CELLS, HASH_TABLE_OPTIONS, type HashTableOptions, Policy } from './policy.js';
-import { withRoomFor } from './table.js';
+
+function fullError(cells: number): InputError {
+  return new InputError(
+    `the table is full, since one of its ${cells} cells must stay empty; set more cells, or let it grow`,
+  );
+}
 
 /**
  * Linear probing: a key takes the first empty cell at or after its hash value, wrapping round. A deletion
@@ -15,9 +20,6 @@ import { withRoomFor } from './table.js';
  * table.layout().slice(3, 5); // [3, 11]
  */
 export class LinearProbingTable<V = unknown> extends OneFunctionTable<V> {
-  /** Each entry's hash value, kept so that a deletion can move it without hashing. */
-  private homes: Int32Array = new Int32Array(0);
-
   constructor(entries?: Pairs<Key, V>, options: HashTableOptions = {}) {
     requireOptions(options, HASH_TABLE_OPTIONS);
     super(new Policy(options, { cells: FIRST_CELLS, maxLoad: 0.5, loadLimit: 1 }));
@@ -30,35 +32,30 @@ export class LinearProbingTable<V = unknown> extends OneFunctionTable<V> {
   }
 
   protected find(key: Key): number {
-    return this.slots[this.search(this.hash(key), key)];
+    return this.slots[this.search(key)];
   }
 
   protected place(key: Key): number {
-    const home = this.hash(key);
-    const cell = this.search(home, key);
+    const cell = this.search(key);
     const present = this.slots[cell];
-    if (present !== NONE || this.growWith(key)) return present;
-    if (this.size === this.cells - 1) {
-      throw new InputError(
-        `the table is full, since one of its ${this.cells} cells must stay empty; set more cells, or let it grow`,
-      );
-    }
-    this.slots[cell] = this.nextEntry;
-    this.homes = withRoomFor(this.nextEntry, this.homes);
-    this.homes[this.nextEntry] = home;
+    if (present !== NONE) return present;
+    if (this.isCrowded) this.growWith(key);
+    else if (this.size < this.width - 1) this.slots[cell] = this.nextEntry;
+    else throw fullError(this.width);
     return NONE;
   }
 
   protected remove(key: Key): number {
-    const { slots, homes, cells } = this;
-    let gap = this.search(this.hash(key), key);
+    const { slots, cells } = this;
+    let gap = this.search(key);
     const entry = slots[gap];
     if (entry === NONE) return NONE;
     for (let cell = this.next(gap); ; cell = this.next(cell)) {
       this.probes++;
       if (slots[cell] === NONE) break;
+      const home = this.hash(this.list.key(slots[cell]) as Key);
       // A key may move back into the gap only if the gap lies on its way from home.
-      if ((cell - homes[slots[cell]] + cells) % cells < (cell - gap + cells) % cells) continue;
+      if ((cell - home + cells) % cells < (cell - gap + cells) % cells) continue;
       slots[gap] = slots[cell];
       gap = cell;
     }
@@ -66,30 +63,24 @@ export class LinearProbingTable<V = unknown> extends OneFunctionTable<V> {
     return entry;
   }
 
-  protected refill(homes: Uint32Array): void {
-    this.homes = new Int32Array(homes);
-    for (let entry = 0; entry < homes.length; entry++) {
+  protected refill(homes: Int32Array): void {
+    for (let entry = 0, { length } = homes; entry < length; entry++) {
       let cell = homes[entry];
       for (this.probes++; this.slots[cell] !== NONE; cell = this.next(cell)) this.probes++;
       this.slots[cell] = entry;
     }
   }
 
-  protected override renumber(numbers: Int32Array): void {
-    super.renumber(numbers);
-    this.homes = this.withoutGaps(this.homes);
-  }
-
   private next(cell: number): number {
-    return cell + 1 === this.slots.length ? 0 : cell + 1;
+    return cell + 1 === this.width ? 0 : cell + 1;
   }
 
   /** The cell that holds the key, or else the empty one that ends its run. */
-  private search(home: number, key: Key): number {
-    for (let cell = home; ; cell = this.next(cell)) {
+  private search(key: Key): number {
+    for (let cell = this.hash(key); ; cell = this.next(cell)) {
       this.probes++;
       const entry = this.slots[cell];
-      if (entry === NONE || this.keyList[entry] === key) return cell;
+      if (entry === NONE || this.list.holds(entry, key)) return cell;
     }
   }
 }

@@ -2,24 +2,29 @@
  * The cells of a cuckoo table, and the two ways to make room in them. Keys are known here only by number. A table
  * keeps to one of the ways, and neither changes anything when it fails.
  */
-import { emptyCells, NONE } from '../entries.js';
+import { emptyCells, lengthened, NONE, renumberAll } from '../entries.js';
 
 const UNSEEN = 0;
 const START = -1;
+
+/** A walk moves no key more than twice, so none is this long. */
+const NO_LIMIT = 2 ** 30 - 1;
 
 export class Nests {
   /** The key in each cell, or NONE. */
   readonly slots: Int32Array;
   /** Where the cells that are read get counted. */
   private readonly meter: { probes: number };
-  /** For `evict`: the other cell of each cell's occupant, kept so that an eviction never hashes. */
-  private others: Int32Array | undefined;
+  /** For `evict`: the sum of each key's two cells. Taking away one leaves the other, so an eviction never hashes. */
+  private sums: Int32Array;
   /** For `augment`: all the cells of each cell's occupant. */
   private choices: (readonly number[])[] | undefined;
   /** During a search: for each cell reached, one more than the cell whose occupant could move to it. */
   private cameFrom: Int32Array | undefined;
 
-  constructor(cells: number, meter: { probes: number } = { probes: 0 }) {
+  /** It is quickest with at most `expected` keys. */
+  constructor(cells: number, meter: { probes: number } = { probes: 0 }, expected: number = 0) {
+    this.sums = new Int32Array(expected);
     this.slots = emptyCells(cells);
     this.meter = meter;
   }
@@ -36,42 +41,38 @@ export class Nests {
    * that meets a cycle comes back and evicts the newcomer, which tries its second cell. Being evicted from
    * there too proves a second cycle, and so more keys than cells. `limit` caps the evictions.
    */
-  evict(newcomer: number, choices: readonly number[], limit: number = Number.POSITIVE_INFINITY): boolean {
-    this.others ??= new Int32Array(this.slots.length);
-    const { slots, others } = this;
-    // Most keys find their first cell empty, and are spared the setting up of a walk.
-    if (slots[choices[0]] !== NONE) return this.walk(newcomer, choices, limit, others);
-    this.meter.probes++;
-    slots[choices[0]] = newcomer;
-    others[choices[0]] = choices[1];
-    return true;
-  }
-
-  private walk(newcomer: number, choices: readonly number[], limit: number, others: Int32Array): boolean {
+  evict(newcomer: number, choices: readonly number[], limit: number = NO_LIMIT): boolean {
     const { slots } = this;
+    if (this.sums[newcomer] === undefined) this.sums = lengthened(this.sums, newcomer);
+    const { sums } = this;
+    sums[newcomer] = choices[0] + choices[1];
     let homeless = newcomer;
-    let to = choices[0];
-    let from = choices[1];
-    const move = (): void => {
-      const evicted = slots[to];
-      const onward = others[to];
-      slots[to] = homeless;
-      others[to] = from;
-      homeless = evicted;
-      from = to;
-      to = onward;
-    };
+    let cell = choices[0];
     let moves = 0;
     for (let returns = 0; returns < 2 && moves <= limit; moves++) {
+      const evicted = slots[cell];
+      slots[cell] = homeless;
       this.meter.probes++;
-      move();
-      if (homeless === NONE) return true;
-      if (homeless === newcomer) returns++;
+      if (evicted === NONE) return true;
+      if (evicted === newcomer) returns++;
+      homeless = evicted;
+      cell = sums[homeless] - cell;
     }
     // The same walk in the other direction puts every key back.
-    [to, from] = [from, to];
-    for (; moves > 0; moves--) move();
+    for (; moves > 0; moves--) {
+      cell = sums[homeless] - cell;
+      const evicted = slots[cell];
+      slots[cell] = homeless;
+      homeless = evicted;
+    }
     return false;
+  }
+
+  /** Key i is from now on called `numbers[i]`, which is no larger. */
+  renumber(numbers: Int32Array): void {
+    renumberAll(this.slots, numbers);
+    const { sums } = this;
+    for (let key = 0; key < Math.min(sums.length, numbers.length); key++) sums[numbers[key]] = sums[key];
   }
 
   /**

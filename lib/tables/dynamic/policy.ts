@@ -1,11 +1,12 @@
 /** The options that the hashed tables share: which functions a table draws, and when it grows. */
 import type { Maker } from '../../families/define.js';
 import { type KeyHasher, keyHashers } from '../../families/key-hasher.js';
-import { type FamilyChoice, makerFor } from '../../families/registry.js';
+import { type FamilyChoice, isBuiltIn, makerFor } from '../../families/registry.js';
 import type { Random } from '../../random/random.js';
 import { DEFAULT_SEED, random, type Seed, seedText } from '../../random/streams.js';
 import { InputError, quote } from '../../support/errors.js';
 import { toInteger, toReal } from '../../support/numbers.js';
+import { MAX_ENTRIES } from '../entries.js';
 import { MAX_CELLS } from './table.js';
 
 export interface HashTableOptions {
@@ -23,6 +24,19 @@ export interface HashTableOptions {
 export const HASH_TABLE_OPTIONS: readonly string[] = ['family', 'seed', 'cells', 'maxLoad', 'grow'];
 
 export const FIRST_CELLS = 8;
+
+type Drawer = (source: Random) => KeyHasher;
+
+/** Fitting a family to a size takes longer than filling a small table, so this is done once for the usual ones. */
+const drawers = new WeakMap<Maker, Map<number, Drawer>>();
+
+function drawerFor(maker: Maker, cells: number): Drawer {
+  const known = drawers.get(maker) ?? new Map<number, Drawer>();
+  const drawer = known.get(cells) ?? keyHashers(maker, cells);
+  if (isBuiltIn(maker.definition) && (cells & (cells - 1)) === 0)
+    drawers.set(maker, known.set(cells, drawer));
+  return drawer;
+}
 
 export class Policy {
   readonly firstCells: number;
@@ -42,10 +56,15 @@ export class Policy {
     this.grows = grow;
   }
 
+  /** How many keys a table of `cells` cells takes before it has to grow. */
+  roomIn(cells: number): number {
+    return this.grows ? Math.min(Math.floor(this.maxLoad * cells), MAX_ENTRIES) : MAX_ENTRIES;
+  }
+
   /** The cells that `size` keys need in a table that now has `cells`. */
   cellsFor(size: number, cells: number): number {
     let enough = cells;
-    while (this.grows && size > this.maxLoad * enough) {
+    while (size > this.roomIn(enough)) {
       enough *= 2;
       if (enough > MAX_CELLS) {
         throw new InputError(
@@ -58,7 +77,7 @@ export class Policy {
 
   /** `count` functions onto `cells` cells. The seed and the number of the draw decide them. */
   draw(number: number, cells: number, count: number = 1): KeyHasher[] {
-    const drawOne = keyHashers(this.maker, cells);
+    const drawOne = drawerFor(this.maker, cells);
     const source = this.source.at(number);
     return Array.from({ length: count }, () => drawOne(source));
   }

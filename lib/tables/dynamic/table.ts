@@ -3,9 +3,11 @@
  * Entries are numbered in order of insertion, so iteration never depends on a hash function. A cell holds only
  * that number: an object for each entry would cost the garbage collector more than all the hashing costs.
  */
+import type { KeyReader } from '../../families/key-hasher.js';
 import { type Key, normalKey } from '../../keys/key.js';
 import { InputError } from '../../support/errors.js';
 import { MAX_ENTRIES, NONE } from '../entries.js';
+import { EntryList } from './entry-list.js';
 
 export const MAX_CELLS = 2 ** 25;
 
@@ -15,25 +17,11 @@ interface Renumbering {
   next?: Renumbering;
 }
 
-/** Replaces each entry's number by its new one. */
-export function renumberAll(entries: Int32Array, numbers: Int32Array): void {
-  for (let i = 0; i < entries.length; i++) if (entries[i] !== NONE) entries[i] = numbers[entries[i]];
-}
-
-/** An array with a number for each entry, made longer if it has no place for this one. */
-export function withRoomFor(entry: number, column: Int32Array): Int32Array {
-  if (entry < column.length) return column;
-  const longer = new Int32Array(2 * entry + 1);
-  longer.set(column);
-  return longer;
-}
-
 export abstract class Table<V> implements Iterable<[Key, V]> {
   /** The cells read so far, rebuilding included. Set it to 0 to start a new count. */
   probes: number = 0;
-  /** The key and the value of each entry. A deleted entry leaves a gap in both, until `closeGaps`. */
-  protected keyList: (Key | undefined)[] = [];
-  private valueList: (V | undefined)[] = [];
+  /** The key and the value of each entry. A deleted entry leaves a gap, until `closeGaps`. */
+  protected list: EntryList<V> = new EntryList();
   private count = 0;
   /** There are only gaps before this entry. */
   private oldest = 0;
@@ -64,7 +52,7 @@ export abstract class Table<V> implements Iterable<[Key, V]> {
 
   get(key: Key): V | undefined {
     const entry = this.find(normalKey(key));
-    return entry === NONE ? undefined : this.valueList[entry];
+    return entry === NONE ? undefined : this.list.value(entry);
   }
 
   has(key: Key): boolean {
@@ -77,11 +65,10 @@ export abstract class Table<V> implements Iterable<[Key, V]> {
     const normal = normalKey(key);
     const present = this.place(normal);
     if (present !== NONE) {
-      this.valueList[present] = value;
+      this.list.setValue(present, value);
       return this;
     }
-    this.keyList.push(normal);
-    this.valueList.push(value);
+    this.list.push(normal, value);
     this.count++;
     return this;
   }
@@ -89,10 +76,9 @@ export abstract class Table<V> implements Iterable<[Key, V]> {
   delete(key: Key): boolean {
     const entry = this.remove(normalKey(key));
     if (entry === NONE) return false;
-    this.keyList[entry] = undefined;
-    this.valueList[entry] = undefined;
+    this.list.erase(entry);
     this.count--;
-    while (this.oldest < this.nextEntry && this.keyList[this.oldest] === undefined) this.oldest++;
+    while (this.oldest < this.nextEntry && this.list.key(this.oldest) === undefined) this.oldest++;
     // Closing the gaps visits every entry and cell, so it waits for enough deletions to pay for that.
     if (this.nextEntry - this.count > this.count + this.cells / 16) this.closeGaps();
     return true;
@@ -101,15 +87,15 @@ export abstract class Table<V> implements Iterable<[Key, V]> {
   clear(): void {
     this.reset();
     this.count = 0;
-    this.replaceEntries([], [], new Int32Array(this.nextEntry + 1));
+    this.replaceEntries(new EntryList(), new Int32Array(this.nextEntry + 1));
   }
 
   *entries(): IterableIterator<[Key, V]> {
     for (let entry = this.oldest, seen = this.renumbering; ; entry++) {
       for (; seen.numbers && seen.next; seen = seen.next) entry = seen.numbers[entry];
       if (entry >= this.nextEntry) return;
-      const key = this.keyList[entry];
-      if (key !== undefined) yield [key, this.valueList[entry] as V];
+      const key = this.list.key(entry);
+      if (key !== undefined) yield [key, this.list.value(entry)];
     }
   }
 
@@ -139,38 +125,41 @@ export abstract class Table<V> implements Iterable<[Key, V]> {
 
   /** The number that the next new entry will get. */
   protected get nextEntry(): number {
-    return this.keyList.length;
+    return this.list.length;
   }
 
   /** The key in each of these cells, or `undefined`. */
   protected keysIn(slots: Int32Array): (Key | undefined)[] {
-    return Array.from(slots, (entry) => (entry === NONE ? undefined : this.keyList[entry]));
+    return Array.from(slots, (entry) => (entry === NONE ? undefined : this.list.key(entry)));
   }
 
   /** What a rebuild has to place: the keys of the entries 0, 1, 2, …, of which the last is the newcomer. */
-  protected keysWith(newcomer: Key): Key[] {
+  protected keysWith(newcomer: Key): KeyReader {
     if (this.nextEntry > this.count) this.closeGaps();
-    return (this.keyList as Key[]).concat([newcomer]);
+    return this.list.keysWith(newcomer);
   }
 
   /** An array with a number for each entry, without those of the deleted entries. */
   protected withoutGaps(column: Int32Array): Int32Array {
-    return column.filter((_, entry) => this.keyList[entry] !== undefined);
+    return column.subarray(0, this.nextEntry).filter((_, entry) => this.list.key(entry) !== undefined);
   }
 
   /** An entry's new number is the count of entries before it. A gap gets the number of the entry after it. */
   private closeGaps(): void {
-    const { keyList, valueList } = this;
-    const kept = (_: unknown, entry: number): boolean => keyList[entry] !== undefined;
-    const numbers = new Int32Array(keyList.length + 1);
-    for (let i = 0; i < keyList.length; i++) numbers[i + 1] = numbers[i] + Number(keyList[i] !== undefined);
+    const { list } = this;
+    const kept = new EntryList<V>();
+    const numbers = new Int32Array(list.length + 1);
+    for (let entry = 0; entry < list.length; entry++) {
+      const key = list.key(entry);
+      if (key !== undefined) kept.push(key, list.value(entry));
+      numbers[entry + 1] = kept.length;
+    }
     this.renumber(numbers);
-    this.replaceEntries(keyList.filter(kept), valueList.filter(kept), numbers);
+    this.replaceEntries(kept, numbers);
   }
 
-  private replaceEntries(keys: (Key | undefined)[], values: (V | undefined)[], numbers: Int32Array): void {
-    this.keyList = keys;
-    this.valueList = values;
+  private replaceEntries(list: EntryList<V>, numbers: Int32Array): void {
+    this.list = list;
     this.oldest = 0;
     this.renumbering = Object.assign(this.renumbering, { numbers, next: {} }).next;
   }

@@ -1,4 +1,5 @@
 /** The entries of a static table, as a list of distinct keys and a list of their values. */
+import { type KeyList, narrowed } from '../../families/key-hasher.js';
 import { DistinctIntegers } from '../../keys/file/distinct.js';
 import { type Key, normalKey } from '../../keys/key.js';
 import { InputError } from '../../support/errors.js';
@@ -6,8 +7,9 @@ import { batchOf } from '../batch-keys.js';
 import { forEachPair, type Pairs } from '../entries.js';
 
 export interface Columns<V> {
-  keys: Key[];
-  values: V[];
+  keys: KeyList;
+  /** Absent where each key's value is its index. */
+  values?: V[];
 }
 
 /** Each key with its index among the keys given. */
@@ -23,10 +25,18 @@ export class Numbered implements Iterable<[Key, number]> {
   }
 }
 
+/** A copy of the keys, each in its normal form. */
+function normalKeys(given: ArrayLike<Key>): KeyList {
+  if (given instanceof Uint32Array) return new Uint32Array(given);
+  const keys = new Array<Key>(given.length);
+  for (let i = 0; i < keys.length; i++) keys[i] = normalKey(given[i]);
+  return narrowed(keys);
+}
+
 /** True only for integers with no repeat. A `Map` would take longer to find that out than the rest of the build. */
-function areDistinctIntegers(keys: readonly Key[]): boolean {
+function areDistinctIntegers(keys: KeyList): boolean {
   const seen = new DistinctIntegers(keys.length);
-  for (let i = 0; i < keys.length; i++) {
+  for (let i = 0, { length } = keys; i < length; i++) {
     const key = keys[i];
     if (typeof key === 'string') return false;
     if (typeof key === 'bigint') seen.addBig(key);
@@ -38,18 +48,13 @@ function areDistinctIntegers(keys: readonly Key[]): boolean {
 /** As in a `Map`, a repeated key keeps its first place and its last value. `table` is the name for an error. */
 export function columnsOf<V>(pairs: Pairs<Key, V> | undefined, maxKeys: number, table: string): Columns<V> {
   if (pairs instanceof Numbered && pairs.keys.length <= maxKeys) {
-    const { length } = pairs.keys;
-    const [keys, values] = [new Array<Key>(length), new Array<number>(length)];
-    for (let i = 0; i < length; i++) {
-      keys[i] = normalKey(pairs.keys[i]);
-      values[i] = i;
-    }
-    if (areDistinctIntegers(keys)) return { keys, values: values as V[] };
+    const keys = normalKeys(pairs.keys);
+    if (areDistinctIntegers(keys)) return { keys };
   }
   const distinct = new Map<Key, V>();
   forEachPair(pairs, (key, value) => {
     if (distinct.set(normalKey(key), value).size > maxKeys)
       throw new InputError(`${table} holds at most ${maxKeys} keys; split them over several`);
   });
-  return { keys: [...distinct.keys()], values: [...distinct.values()] };
+  return { keys: normalKeys([...distinct.keys()]), values: [...distinct.values()] };
 }

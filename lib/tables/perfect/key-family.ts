@@ -22,7 +22,7 @@ export class KeyFamily {
     const sized = ['m', 'v'].find((name) => name in maker.preset);
     if (sized) throw new InputError(`a perfect hash table chooses its own sizes; leave ${sized} unset`);
     this.maker = maker;
-    for (let i = 0; i < keys.length; i++) {
+    for (let i = 0, { length } = keys; i < length; i++) {
       const key = keys[i];
       if (typeof key === 'string') this.longest = Math.max(this.longest, key.length);
       else if (key > this.largest) this.largest = key;

@@ -6,7 +6,7 @@
  * for each bucket, and each function hashes all its keys in one batch. Expectations add whether or not the
  * buckets are independent, so no bound changes.
  */
-import { hashAll, type KeyHasher } from '../../families/key-hasher.js';
+import { hashAll, type KeyHasher, type KeyList } from '../../families/key-hasher.js';
 import { loadsOf } from '../../families/loads.js';
 import type { Key } from '../../keys/key.js';
 import type { Random } from '../../random/random.js';
@@ -18,28 +18,57 @@ export interface InnerFunction {
   cells: number;
 }
 
+/** What the top-level function does: each key's bucket, each bucket's load, and how many buckets have each load. */
+interface Spread {
+  buckets: Int32Array;
+  loads: Uint32Array;
+  counts: number[];
+}
+
 /** Twice the bound (c+1)n on the mean of ΣYᵢ², so by Markov's inequality at most half of all draws pass it. */
 export function squaresLimit(n: number, c: number): number {
   return Math.floor(2 * (c + 1) * n);
 }
 
-/** For each load, the indices of the keys whose bucket has that load. The keys of a bucket are neighbours. */
-function groupedByLoad(buckets: Uint32Array, loads: Uint32Array): Uint32Array[] {
-  const counts = new Uint32Array(1 + loads.reduce((most, load) => Math.max(most, load), 0));
-  const next = new Uint32Array(loads.length);
-  for (let bucket = 0; bucket < loads.length; bucket++) {
-    next[bucket] = counts[loads[bucket]];
-    counts[loads[bucket]] += loads[bucket];
+/** For each load from 0 to the largest, the number of buckets that have it. */
+function countsOf(loads: Uint32Array): number[] {
+  const counts = [0];
+  for (let bucket = 0, { length } = loads; bucket < length; bucket++) {
+    while (counts.length <= loads[bucket]) counts.push(0);
+    counts[loads[bucket]]++;
   }
-  const groups = Array.from(counts, (count) => new Uint32Array(count));
-  for (let i = 0; i < buckets.length; i++) groups[loads[buckets[i]]][next[buckets[i]]++] = i;
+  return counts;
+}
+
+/** For each load, the indices of the keys whose bucket has that load. The keys of a bucket are neighbours. */
+function groupedByLoad({ buckets, loads, counts }: Spread): Int32Array[] {
+  const n = buckets.length;
+  const members = new Int32Array(n);
+  // The groups lie end to end. `free` has the first place in each that no bucket has taken yet.
+  const free = [0];
+  for (const [load, count] of counts.entries()) free.push(free[load] + count * load);
+  const groups = counts.map((_, load) => members.subarray(free[load], free[load + 1]));
+  const next = new Int32Array(n);
+  for (let bucket = 0; bucket < n; bucket++) {
+    const load = loads[bucket];
+    next[bucket] = free[load];
+    free[load] += load;
+  }
+  for (let i = 0; i < n; i++) members[next[buckets[i]]++] = i;
   return groups;
+}
+
+/** The keys at some indices, in a list of the same kind. */
+function picked(keys: KeyList, indices: Int32Array, count: number): KeyList {
+  const chosen = keys instanceof Uint32Array ? new Uint32Array(count) : new Array<Key>(count);
+  for (let i = 0; i < count; i++) chosen[i] = keys[indices[i]];
+  return chosen;
 }
 
 /** The first cell of each bucket and then the total, given the number of cells for each load. */
 function startsOf(loads: Uint32Array, sizes: readonly number[]): Uint32Array {
   const starts = new Uint32Array(loads.length + 1);
-  for (let i = 0, total = 0; i < loads.length; i++) {
+  for (let i = 0, total = 0, { length } = loads; i < length; i++) {
     total += sizes[loads[i]];
     starts[i + 1] = total;
   }
@@ -61,17 +90,18 @@ export class Levels {
   readonly starts: Uint32Array;
   /** For each cell, the index of its key, or −1. */
   readonly slots: Int32Array;
-  readonly keys: readonly Key[];
+  readonly keys: KeyList;
   readonly family: KeyFamily;
   private readonly source: Random;
 
   /** The keys are distinct and normal. */
-  constructor(keys: readonly Key[], family: KeyFamily, source: Random) {
+  constructor(keys: KeyList, family: KeyFamily, source: Random) {
     this.keys = keys;
     this.family = family;
     this.source = source.fork();
-    const { buckets, loads } = this.spread();
-    const groups = groupedByLoad(buckets, loads);
+    const spread = this.spread();
+    const { buckets, loads } = spread;
+    const groups = groupedByLoad(spread);
     const sizes = groups.map((_, load) => family.quadraticCells(load));
     this.starts = startsOf(loads, sizes);
     this.slots = emptyCells(this.starts[loads.length]);
@@ -94,22 +124,23 @@ export class Levels {
     return index >= 0 && this.keys[index] === key ? index : -1;
   }
 
-  private spread(): { buckets: Uint32Array; loads: Uint32Array } {
+  private spread(): Spread {
     const n = this.keys.length;
     const limit = squaresLimit(n, this.family.c);
     while (this.topDraws < MAX_DRAWS) {
       this.top = this.family.draw(n, this.source.at(this.topDraws++));
       const [buckets] = hashAll([this.top], this.keys);
       this.work += n;
-      const loads = n === 0 ? buckets : loadsOf(buckets, n);
-      this.sumOfSquares = loads.reduce((sum, load) => sum + load * load, 0);
-      if (this.sumOfSquares <= limit) return { buckets, loads };
+      const loads = n === 0 ? new Uint32Array(0) : loadsOf(buckets, n);
+      const counts = countsOf(loads);
+      this.sumOfSquares = counts.reduce((sum, count, load) => sum + count * load * load, 0);
+      if (this.sumOfSquares <= limit) return { buckets, loads, counts };
     }
     throw this.family.gaveUp(`gave ΣYᵢ² above ${limit} on these ${n} keys`);
   }
 
-  private placeAlone(members: Uint32Array, buckets: Uint32Array): void {
-    for (let i = 0; i < members.length; i++) {
+  private placeAlone(members: Int32Array, buckets: Int32Array): void {
+    for (let i = 0, { length } = members; i < length; i++) {
       const bucket = buckets[members[i]];
       this.slots[this.starts[bucket]] = members[i];
       this.functionNumbers[bucket] = 1;
@@ -117,7 +148,7 @@ export class Levels {
   }
 
   /** Fills the cells of all the buckets of one load. Those in which a function has a collision wait for the next. */
-  private separate(load: number, members: Uint32Array, buckets: Uint32Array): void {
+  private separate(load: number, members: Int32Array, buckets: Int32Array): void {
     const cells = this.family.quadraticCells(load);
     for (let draw = 0, waiting = members.length; waiting > 0; draw++) {
       if (draw === MAX_DRAWS) throw this.family.gaveUp(`made two of a bucket's ${load} keys collide`);
@@ -125,11 +156,9 @@ export class Levels {
       const number = this.functions.push({ hash, cells }) - 1;
       this.innerDraws += waiting / load;
       this.work += waiting;
-      const keys = new Array<Key>(waiting);
-      for (let i = 0; i < waiting; i++) keys[i] = this.keys[members[i]];
-      const [values] = hashAll([hash], keys);
+      const [values] = hashAll([hash], picked(this.keys, members, waiting));
       waiting = 0;
-      for (let from = 0; from < values.length; from += load) {
+      for (let from = 0, { length } = values; from < length; from += load) {
         const bucket = buckets[members[from]];
         if (this.placeApart(bucket, members, values, from, from + load))
           this.functionNumbers[bucket] = number;
@@ -141,8 +170,8 @@ export class Levels {
   /** Puts the members `from` up to `to` in their cells of a bucket. At a collision it empties the cells again. */
   private placeApart(
     bucket: number,
-    members: Uint32Array,
-    values: Uint32Array,
+    members: Int32Array,
+    values: Int32Array,
     from: number,
     to: number,
   ): boolean {

@@ -1,5 +1,6 @@
 /** What the perfect hash tables share: the methods of `ReadonlyMap`, over keys that are fixed when it is built. */
 import type { Maker } from '../../families/define.js';
+import type { KeyList } from '../../families/key-hasher.js';
 import { type FamilyChoice, makerFor } from '../../families/registry.js';
 import { type Key, normalKey } from '../../keys/key.js';
 import { DEFAULT_SEED, type Seed, seedText } from '../../random/streams.js';
@@ -19,8 +20,8 @@ export abstract class StaticTable<V> implements Iterable<[Key, V]> {
   probes: number = 0;
   readonly seed: string;
   protected readonly maker: Maker;
-  protected readonly keyList: readonly Key[];
-  private readonly valueList: readonly V[];
+  protected readonly keyList: KeyList;
+  private readonly valueList: readonly V[] | undefined;
 
   /** As in a `Map`, a repeated key keeps its first place and its last value. */
   protected constructor(pairs: Pairs<Key, V> | undefined, options: StaticTableOptions, maxKeys: number) {
@@ -41,7 +42,7 @@ export abstract class StaticTable<V> implements Iterable<[Key, V]> {
 
   get(key: Key): V | undefined {
     const index = this.find(normalKey(key));
-    return index < 0 ? undefined : this.valueList[index];
+    return index < 0 ? undefined : this.valueAt(index);
   }
 
   has(key: Key): boolean {
@@ -55,7 +56,7 @@ export abstract class StaticTable<V> implements Iterable<[Key, V]> {
   }
 
   *entries(): IterableIterator<[Key, V]> {
-    for (const [i, key] of this.keyList.entries()) yield [key, this.valueList[i]];
+    for (const [i, key] of this.keyList.entries()) yield [key, this.valueAt(i)];
   }
 
   keys(): IterableIterator<Key> {
@@ -63,7 +64,7 @@ export abstract class StaticTable<V> implements Iterable<[Key, V]> {
   }
 
   values(): IterableIterator<V> {
-    return this.valueList.values();
+    return this.valueList?.values() ?? (this.keyList.keys() as IterableIterator<V>);
   }
 
   [Symbol.iterator](): IterableIterator<[Key, V]> {
@@ -71,7 +72,7 @@ export abstract class StaticTable<V> implements Iterable<[Key, V]> {
   }
 
   forEach(visit: (value: V, key: Key, table: this) => void, thisArg?: unknown): void {
-    for (const [i, key] of this.keyList.entries()) visit.call(thisArg, this.valueList[i], key, this);
+    for (const [i, key] of this.keyList.entries()) visit.call(thisArg, this.valueAt(i), key, this);
   }
 
   [Symbol.for('nodejs.util.inspect.custom')](
@@ -85,5 +86,9 @@ export abstract class StaticTable<V> implements Iterable<[Key, V]> {
   /** The key in each of these cells, or undefined where there is none. */
   protected keysIn(slots: Int32Array): (Key | undefined)[] {
     return Array.from(slots, (index) => (index < 0 ? undefined : this.keyList[index]));
+  }
+
+  private valueAt(index: number): V {
+    return this.valueList ? this.valueList[index] : (index as V);
   }
 }

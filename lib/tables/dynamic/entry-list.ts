@@ -1,0 +1,110 @@
+/**
+ * The keys and values of a table, numbered 0, 1, 2, … in order of arrival. It is two lists and nothing more, laid
+ * out for speed. No hashing happens here.
+ */
+import type { KeyList, KeyReader } from '../../families/key-hasher.js';
+import type { Key } from '../../keys/key.js';
+import { lengthened } from '../entries.js';
+
+const PAGE_BITS = 10;
+const PAGE = 1 << PAGE_BITS;
+
+/** A list kept in short pages. One long array would be copied whenever it grew, which costs more than hashing. */
+class Pages<T> {
+  private readonly pages: T[][] = [];
+
+  get isEmpty(): boolean {
+    return this.pages.length === 0;
+  }
+
+  /** Something must have been put at this index. */
+  at(index: number): T {
+    return this.pages[index >> PAGE_BITS][index & (PAGE - 1)];
+  }
+
+  put(index: number, item: T): void {
+    const page = this.pages[index >> PAGE_BITS] ?? this.addPage(index >> PAGE_BITS);
+    page[index & (PAGE - 1)] = item;
+  }
+
+  /** The first page starts empty, so that a small table stays small. */
+  private addPage(number: number): T[] {
+    this.pages[number] = new Array(number === 0 ? 0 : PAGE);
+    return this.pages[number];
+  }
+}
+
+/** The code of an erased entry, and of no key. */
+const GAP = -1;
+
+/**
+ * An integer below 2³¹ is its own code. Every other key has a negative one, which it may share with others. That
+ * of a string comes from its length and its last character.
+ */
+function codeOf(key: Key): number {
+  if (typeof key === 'number' && (key | 0) === key) return key;
+  if (typeof key !== 'string' || key.length === 0) return -2;
+  return -2 - (((key.length & 0xff) << 16) | key.charCodeAt(key.length - 1));
+}
+
+export class EntryList<V> {
+  /** The number of entries, gaps included. */
+  length: number = 0;
+  /** Each entry's code. Most comparisons end here, without fetching the key itself from memory. */
+  private codes: Int32Array = new Int32Array(16);
+  /** The keys whose codes are negative. */
+  private readonly others = new Pages<Key | undefined>();
+  private readonly values = new Pages<V | undefined>();
+
+  /** The entry's key, or `undefined` for a gap. */
+  key(entry: number): Key | undefined {
+    const code = this.codes[entry];
+    if (code >= 0) return code;
+    return code === GAP ? undefined : this.others.at(entry);
+  }
+
+  holds(entry: number, key: Key): boolean {
+    const code = this.codes[entry];
+    return code === codeOf(key) && (code >= 0 || this.others.at(entry) === key);
+  }
+
+  value(entry: number): V {
+    return this.values.at(entry) as V;
+  }
+
+  setValue(entry: number, value: V): void {
+    this.values.put(entry, value);
+  }
+
+  push(key: Key, value: V): void {
+    this.setKey(this.length, key);
+    this.values.put(this.length++, value);
+  }
+
+  /** Leaves a gap, and lets go of the key and the value. */
+  erase(entry: number): void {
+    if (this.codes[entry] < 0) this.others.put(entry, undefined);
+    this.values.put(entry, undefined);
+    this.codes[entry] = GAP;
+  }
+
+  /** All the keys and then a newcomer, which does not become an entry. There must be no gap. */
+  keysWith(newcomer: Key): KeyReader {
+    this.setKey(this.length, newcomer);
+    return { length: this.length + 1, slice: (from, to) => this.keysOf(from, to) };
+  }
+
+  private setKey(entry: number, key: Key): void {
+    const code = codeOf(key);
+    if (this.codes[entry] === undefined) this.codes = lengthened(this.codes, entry);
+    this.codes[entry] = code;
+    if (code < 0) this.others.put(entry, key);
+  }
+
+  private keysOf(from: number, to: number): KeyList {
+    if (this.others.isEmpty) return new Uint32Array(this.codes.buffer, 4 * from, to - from);
+    const keys = new Array<Key>(to - from);
+    for (let entry = from; entry < to; entry++) keys[entry - from] = this.key(entry) as Key;
+    return keys;
+  }
+}
