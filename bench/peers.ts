@@ -39,15 +39,14 @@ function compiled(name: string, ...flags: string[]): string[] | undefined {
   return [program];
 }
 
+/** Holds the loops that gcc vectorises by itself to WebAssembly's width. Only x86 has wider ones. */
+const NARROW = process.arch === 'x64' ? ['-mprefer-vector-width=128'] : [];
+
 const PROGRAMS = {
   'plain C': compiled('plain'),
   'tuned C': compiled('tuned', '-DBITS=256'),
-  // The second flag holds the loops that gcc vectorises by itself to the same width. Only x86 has wider ones.
-  'tuned C, 128 bits': compiled(
-    'tuned',
-    '-DBITS=128',
-    ...(process.arch === 'x64' ? ['-mprefer-vector-width=128'] : []),
-  ),
+  'tuned C, 128 bits': compiled('tuned', '-DBITS=128', ...NARROW),
+  'the same in C, 128 bits': compiled('tables', ...NARROW),
   NumPy: numpy && [numpy.python, join(sources, 'vectorised.py')],
 };
 

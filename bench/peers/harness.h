@@ -1,20 +1,8 @@
-// What plain.c and tuned.c share: reading the input that peers.ts describes, and timing the trials.
-#include <stdint.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <time.h>
-
-typedef uint8_t u8;
-typedef uint32_t u32;
-typedef uint64_t u64;
-typedef unsigned __int128 u128;
+// What plain.c and tuned.c share: the input of a load trial, and the timing.
+#include "input.h"
 
 #define P31 0x7fffffffu
 #define P61 0x1fffffffffffffffull
-
-// Vectors may read this many keys past the last.
-#define PADDING 8
 
 // n keys, also cut to 32 bits for the families that take those, and m buckets. Neither size is known when compiling.
 typedef struct {
@@ -46,23 +34,6 @@ static const struct {
 // Simple tabulation of a key, with the four tables end to end.
 static inline u32 look_up(const u32 *t, u32 x) {
   return t[x & 255] ^ (t + 256)[x >> 8 & 255] ^ (t + 512)[x >> 16 & 255] ^ (t + 768)[x >> 24];
-}
-
-static u64 *read_words(const char *path, size_t *count) {
-  FILE *file = fopen(path, "rb");
-  if (!file || fseek(file, 0, SEEK_END)) exit(1);
-  *count = ftell(file) / 8;
-  rewind(file);
-  u64 *words = calloc(*count + PADDING, 8);
-  if (fread(words, 8, *count, file) != *count) exit(1);
-  fclose(file);
-  return words;
-}
-
-static double cpu_seconds(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
-  return now.tv_sec + now.tv_nsec / 1e9;
 }
 
 int main(int argc, char **argv) {

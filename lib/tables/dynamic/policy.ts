@@ -38,6 +38,14 @@ function drawerFor(maker: Maker, cells: number): Drawer {
   return drawer;
 }
 
+let latest: { seed: string; source: Random } | undefined;
+
+/** Setting up a stream is slow too, and tables often share a seed. They can share the stream, as each draw rewinds it. */
+function sourceFor(seed: string): Random {
+  if (latest?.seed !== seed) latest = { seed, source: random(seed, 'table') };
+  return latest.source;
+}
+
 export class Policy {
   readonly firstCells: number;
   readonly maxLoad: number;
@@ -50,7 +58,7 @@ export class Policy {
     const { family = 'random', seed = DEFAULT_SEED, grow = true } = options;
     if (typeof grow !== 'boolean') throw new InputError(`grow must be true or false, not ${quote(grow)}`);
     this.maker = makerFor(family);
-    this.source = random(seedText(seed), 'table');
+    this.source = sourceFor(seedText(seed));
     this.firstCells = toInteger('cells', options.cells ?? usual.cells, 1, MAX_CELLS);
     this.maxLoad = toReal('maxLoad', options.maxLoad ?? usual.maxLoad, 0, usual.loadLimit);
     this.grows = grow;
