@@ -19,7 +19,13 @@ export function lengthened(column: Int32Array, entry: number): Int32Array {
 
 /** Replaces each entry's number by its new one. */
 export function renumberAll(entries: Int32Array, numbers: Int32Array): void {
-  for (let i = 0; i < entries.length; i++) if (entries[i] !== NONE) entries[i] = numbers[entries[i]];
+  for (let i = 0, { length } = entries; i < length; i++)
+    if (entries[i] !== NONE) entries[i] = numbers[entries[i]];
+}
+
+/** In an array with an item for each entry, moves each item to its entry's new number. Deleted ones are overwritten. */
+export function moveDown(column: Int32Array, numbers: Int32Array): void {
+  for (let i = 0, end = Math.min(column.length, numbers.length); i < end; i++) column[numbers[i]] = column[i];
 }
 
 /** Key–value pairs to start with, as `Map` takes them. */

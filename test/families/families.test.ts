@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { keyHashers } from '#lib/families/key-hasher.js';
 import { makerFor } from '#lib/families/registry.js';
 import { reference } from '../helpers';
+import { anyKey } from '../tables/keys.js';
 
 const { carterWegman, collidingKeys, defineFamily, keySet, random, stringPolynomial } = lab;
 
@@ -58,15 +59,23 @@ test.each(['random', 'string-polynomial'])('%s tells look-alike strings apart', 
   ).toBe(keys.length);
 });
 
-test("a table's shortcut through the random family gives that family's values", () => {
-  const hasher = keyHashers(lab.fullyRandom, 1000003)(random('shortcut'));
-  const h = lab.fullyRandom({ m: 1000003 }).draw(random('shortcut'));
-  const keys = fc.oneof(fc.maxSafeNat(), fc.nat(), fc.bigInt(0n, 2n ** 64n - 1n), fc.string());
-  fc.assert(
-    fc.property(keys, (key) => hasher(key) === h(key)),
-    { numRuns: 2000 },
-  );
-});
+// With 3·2³⁰ buckets a quarter of all words are rejected.
+test.each([1, 2, 1024, 1000003, 2 ** 30, 2 ** 31, 3 * 2 ** 30, 2 ** 32])(
+  "a table's shortcut through the random family gives that family's values, with %d buckets",
+  (m) => {
+    const hasher = keyHashers(lab.fullyRandom, m)(random('shortcut'));
+    const h = lab.fullyRandom({ m }).draw(random('shortcut'));
+    const everyLength = Array.from({ length: 80 }, (_, length) =>
+      '\uffff\0é'.repeat(length).slice(0, length),
+    );
+    const edges = [0, 2 ** 31 - 1, 2 ** 31, 2 ** 32 - 1, 2 ** 32, 2 ** 53 - 1, 2n ** 64n - 1n];
+    for (const key of [...everyLength, ...edges]) expect(hasher(key)).toBe(h(key));
+    fc.assert(
+      fc.property(anyKey, (key) => hasher(key) === h(key)),
+      { numRuns: 500 },
+    );
+  },
+);
 
 describe('bad input', () => {
   const small = carterWegman({ p: 17, m: 6 });

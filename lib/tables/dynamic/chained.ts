@@ -1,6 +1,6 @@
 import type { Key } from '../../keys/key.js';
 import { requireOptions } from '../../support/options.js';
-import { forEachPair, lengthened, NONE, type Pairs, renumberAll } from '../entries.js';
+import { forEachPair, lengthened, moveDown, NONE, type Pairs, renumberAll } from '../entries.js';
 import { OneFunctionTable } from './one-function.js';
 import { FIRST_CELLS, HASH_TABLE_OPTIONS, type HashTableOptions, Policy } from './policy.js';
 
@@ -69,8 +69,8 @@ export class ChainedTable<V = unknown> extends OneFunctionTable<V> {
 
   protected override renumber(numbers: Int32Array): void {
     super.renumber(numbers);
-    this.next = this.withoutGaps(this.next);
-    renumberAll(this.next, numbers);
+    moveDown(this.next, numbers);
+    renumberAll(this.next.subarray(0, this.size), numbers);
   }
 
   private prepend(bucket: number, entry: number): void {

@@ -126,7 +126,7 @@ export class CuckooTable<V = unknown> extends Table<V> {
   }
 
   protected reset(): void {
-    this.adopt(this.firstHashes, new Nests(this.policy.firstCells, this));
+    this.adopt(this.firstHashes, new Nests(this.policy.firstCells, 0, this));
     this.draws = 0;
   }
 
@@ -161,7 +161,7 @@ export class CuckooTable<V = unknown> extends Table<V> {
     const { choices } = this;
     const stride = this.strideOf(cells);
     const { length } = values[0];
-    const nests = new Nests(cells, this, choices.length === 2 ? 2 * length : 0);
+    const nests = new Nests(cells, choices.length === 2 ? 2 * length : 0, this);
     for (let entry = 0; entry < length; entry++) {
       for (let i = 0; i < choices.length; i++) choices[i] = i * stride + values[i][entry];
       if (!nests.add(entry, choices)) return undefined;

@@ -2,7 +2,7 @@
  * The cells of a cuckoo table, and the two ways to make room in them. Keys are known here only by number. A table
  * keeps to one of the ways, and neither changes anything when it fails.
  */
-import { emptyCells, lengthened, NONE, renumberAll } from '../entries.js';
+import { emptyCells, lengthened, moveDown, NONE, renumberAll } from '../entries.js';
 
 const UNSEEN = 0;
 const START = -1;
@@ -22,8 +22,8 @@ export class Nests {
   /** During a search: for each cell reached, one more than the cell whose occupant could move to it. */
   private cameFrom: Int32Array | undefined;
 
-  /** It is quickest with at most `expected` keys. */
-  constructor(cells: number, meter: { probes: number } = { probes: 0 }, expected: number = 0) {
+  /** `evict` starts with room for the `expected` number of keys, and makes more as it needs to. */
+  constructor(cells: number, expected: number = 0, meter: { probes: number } = { probes: 0 }) {
     this.sums = new Int32Array(expected);
     this.slots = emptyCells(cells);
     this.meter = meter;
@@ -71,8 +71,7 @@ export class Nests {
   /** Key i is from now on called `numbers[i]`, which is no larger. */
   renumber(numbers: Int32Array): void {
     renumberAll(this.slots, numbers);
-    const { sums } = this;
-    for (let key = 0; key < Math.min(sums.length, numbers.length); key++) sums[numbers[key]] = sums[key];
+    moveDown(this.sums, numbers);
   }
 
   /**

@@ -139,11 +139,6 @@ export abstract class Table<V> implements Iterable<[Key, V]> {
     return this.list.keysWith(newcomer);
   }
 
-  /** An array with a number for each entry, without those of the deleted entries. */
-  protected withoutGaps(column: Int32Array): Int32Array {
-    return column.subarray(0, this.nextEntry).filter((_, entry) => this.list.key(entry) !== undefined);
-  }
-
   /** An entry's new number is the count of entries before it. A gap gets the number of the entry after it. */
   private closeGaps(): void {
     const { list } = this;

@@ -86,6 +86,30 @@ describe.each(Object.entries(HASHED))('%s', (name, make) => {
     followsMap(make(), keys, 40_000, random('long', name));
   });
 
+  // The entries are stored in one way for integers below 2³¹, and in another for all other keys.
+  test.each([
+    ['small integers', (i) => i],
+    ['integers on both sides of 2^31', (i) => 2 ** 31 - 1500 + i],
+    ['small integers and a few strings', (i) => (i % 1000 === 999 ? `${i}` : i)],
+    ['strings of one length and one ending', (i) => `${10_000 + i}!`],
+  ])('equals Map as thousands of %s come and go', (kind, keyOf) => {
+    const keys = Array.from({ length: 3000 }, (_, i) => keyOf(i));
+    const table = make(keys.map((key, i) => [key, i]));
+    expect(keys.map((key) => table.get(key))).toEqual([...keys.keys()]);
+    expect(keys.every((key) => table.delete(key))).toBe(true);
+    followsMap(table, keys, 12_000, random(kind, name));
+  });
+
+  test('tables of one seed that grow in turns lie as one that grows alone', () => {
+    const alone = make(
+      MIXED.map((key) => [key, 0]),
+      { seed: 'shared' },
+    ).layout();
+    const tables = ['shared', 'shared', 'other'].map((seed) => make(null, { seed }));
+    for (const key of MIXED) for (const table of tables) table.set(key, 0);
+    expect(tables.slice(0, 2).map((table) => table.layout())).toEqual([alone, alone]);
+  });
+
   test('equals Map when nearly full', () => {
     followsMap(make(null, { cells: 30, maxLoad: 0.97 }), SMALL, 3000, random('full', name));
   });

@@ -44,6 +44,18 @@ describe.each([
       expect(Table.fromKeys(TWINS.filter((key) => key !== absent)).has(absent)).toBe(false);
   });
 
+  test.each([Array, Uint32Array, Float64Array])('keeps its own copy of bare keys from a %o', (List) => {
+    const keys = List.from([2 ** 32 - 1, 0, 2 ** 31]);
+    const table = Table.fromKeys(keys);
+    keys.fill(5);
+    expect([[...table.keys()], [...table.values()]]).toEqual([
+      [2 ** 32 - 1, 0, 2 ** 31],
+      [0, 1, 2],
+    ]);
+    expect([2 ** 31, 5, 2 ** 32].map((key) => table.get(key))).toEqual([2, undefined, undefined]);
+    expect([...Table.fromKeys(keys)]).toEqual([[5, 2]]);
+  });
+
   test('ends cleanly on duplicate keys: the last value wins', () => {
     const table = Table.fromKeys([...Array(5000).fill(7), 'x', 7n]);
     expect([...table]).toEqual([
