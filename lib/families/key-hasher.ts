@@ -12,8 +12,13 @@ import { kernelJob } from './fast/job.js';
 import { RandomMember } from './fast/random-member.js';
 import type { HashFunction } from './types.js';
 
-/** A normal key's cell. */
-export type KeyHasher = (key: Key) => number;
+/** A table's hash function. */
+export interface KeyHasher {
+  /** A normal key's cell. */
+  of(key: Key): number;
+  /** The member that it agrees with, on the keys that the member's family takes. It lets `hashAll` use the kernel. */
+  readonly member?: HashFunction;
+}
 
 /** Normal keys. Integers below 2³² take the least time and room in a typed array. */
 export type KeyList = Uint32Array | readonly Key[];
@@ -29,15 +34,6 @@ const MIN_KERNEL_KEYS = 128;
 
 /** The kernel gets this many keys at a time, so that it never holds a copy of a large table. */
 const CHUNK = 2 ** 13;
-
-/** The member that a hasher agrees with, on the keys that the member's family takes. */
-const members = new WeakMap<KeyHasher, HashFunction>();
-
-/** Lets `hashAll` use the kernel for `hasher`, which must give the values of `h`. */
-export function standingFor(h: HashFunction, hasher: KeyHasher): KeyHasher {
-  members.set(hasher, h);
-  return hasher;
-}
 
 /** The same keys, in a typed array if they all fit in one. */
 export function narrowed(keys: KeyList): KeyList {
@@ -62,10 +58,10 @@ export function hashAll(hashers: readonly KeyHasher[], keys: KeyReader): Int32Ar
     const chunk = keys.slice(from, Math.min(from + CHUNK, keys.length));
     const batch = chunk.length >= MIN_KERNEL_KEYS ? asKeySet(chunk) : undefined;
     for (const [i, hasher] of hashers.entries()) {
-      const h = batch && members.get(hasher);
+      const h = batch && hasher.member;
       const job = h && kernelJob(h.family as DefinedFamily, batch);
       if (job && !job.scheme.tableBytes) values[i].set(job.set(h.coefficients).lentValues(), from);
-      else for (let j = 0; j < chunk.length; j++) values[i][from + j] = hasher(chunk[j]);
+      else for (let j = 0; j < chunk.length; j++) values[i][from + j] = hasher.of(chunk[j]);
     }
   }
   return values;
@@ -95,17 +91,13 @@ export function keyHashers(maker: Maker, cells: number): (source: Random) => Key
     const h = family.draw(source);
     const point = 1n + source.bigBelow(MERSENNE_61 - 1n);
     const offset = source.bigBelow(MERSENNE_61);
-    if (isFullyRandom(family) && buckets === size && universe === KEY_LIMIT) {
-      const member = new RandomMember(h);
-      return standingFor(h, (key) => member.bucket(key));
-    }
+    if (isFullyRandom(family) && buckets === size && universe === KEY_LIMIT) return new RandomMember(h);
     const convert = (key: Key): Key => {
       if (keys === 'string') return (typeof key === 'string' ? 's' : 'i') + key;
       if (keys === 'any' || typeof key !== 'string') return key;
       return ((evaluateString(key, point, MERSENNE_61) + offset) % MERSENNE_61) % universe;
     };
-    if (buckets !== size) return (key) => Number((h.exact(convert(key)) * size) / buckets);
-    const hasher: KeyHasher = (key) => h(convert(key));
-    return keys === 'string' ? hasher : standingFor(h, hasher);
+    if (buckets !== size) return { of: (key) => Number((h.exact(convert(key)) * size) / buckets) };
+    return { of: (key) => h(convert(key)), member: keys === 'string' ? undefined : h };
   };
 }

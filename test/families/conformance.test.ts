@@ -99,6 +99,6 @@ describe.each(ENUMERABLE.map((maker) => [maker.id, maker]))('%s', (id, maker) =>
   test('serves a table of any size', () => {
     const hasher = keyHashers(maker, 37)(random('table'));
     const samples = id === 'planted' ? [0, 36, 'a', ''] : [0, 2 ** 40, 2n ** 64n - 1n, 'a', '', '\ud800'];
-    for (const cell of samples.map(hasher)) expect([...Array(37).keys()]).toContain(cell);
+    for (const cell of samples.map((key) => hasher.of(key))) expect([...Array(37).keys()]).toContain(cell);
   });
 });

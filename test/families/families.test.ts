@@ -69,9 +69,9 @@ test.each([1, 2, 1024, 1000003, 2 ** 30, 2 ** 31, 3 * 2 ** 30, 2 ** 32])(
       '\uffff\0é'.repeat(length).slice(0, length),
     );
     const edges = [0, 2 ** 31 - 1, 2 ** 31, 2 ** 32 - 1, 2 ** 32, 2 ** 53 - 1, 2n ** 64n - 1n];
-    for (const key of [...everyLength, ...edges]) expect(hasher(key)).toBe(h(key));
+    for (const key of [...everyLength, ...edges]) expect(hasher.of(key)).toBe(h(key));
     fc.assert(
-      fc.property(anyKey, (key) => hasher(key) === h(key)),
+      fc.property(anyKey, (key) => hasher.of(key) === h(key)),
       { numRuns: 500 },
     );
   },

@@ -24,18 +24,18 @@ export class RandomMember {
   private readonly shift: number = 0;
   /** The first block of a short string, by its length, on which alone it depends. */
   private readonly openings: number[][] = [];
-  private readonly plain: HashFunction;
+  readonly member: HashFunction;
 
-  constructor(plain: HashFunction) {
-    const m = Number(plain.family.buckets);
-    [this.k0, this.k1, this.k2, this.k3] = Int32Array.from(plain.coefficients.seed as bigint[], Number);
+  constructor(member: HashFunction) {
+    const m = Number(member.family.buckets);
+    [this.k0, this.k1, this.k2, this.k3] = Int32Array.from(member.coefficients.seed as bigint[], Number);
     this.m = m;
     if (m > 1 && m <= 2 ** 30 && (m & (m - 1)) === 0) this.shift = Math.clz32(m) + 1;
-    this.plain = plain;
+    this.member = member;
   }
 
   /** The key must be valid. */
-  bucket(key: Key): number {
+  of(key: Key): number {
     let k0 = this.k0 | 0, k1 = this.k1 | 0, k2 = this.k2 | 0, k3 = this.k3 | 0;
     let a = 0, b = 0, c = 0, d = 0;
     let length = -1; // for an integer
@@ -89,7 +89,7 @@ export class RandomMember {
     if (this.shift > 0) return a >>> this.shift;
     // The rare word that would scale unevenly is left to the definition.
     const bucket = scaleWord(a >>> 0, this.m);
-    return bucket >= 0 ? bucket : this.plain(key);
+    return bucket >= 0 ? bucket : this.member(key);
   }
 
   private opening(length: number): number[] {

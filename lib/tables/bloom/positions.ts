@@ -132,7 +132,7 @@ export class FamilyPositions implements Positions {
   }
 
   at(i: number): number {
-    return this.hashers[i](this.key);
+    return this.hashers[i].of(this.key);
   }
 }
 

@@ -35,11 +35,11 @@ export class ChainedTable<V = unknown> extends OneFunctionTable<V> {
   }
 
   protected find(key: Key): number {
-    return this.search(this.hash(key), key);
+    return this.search(this.hash.of(key), key);
   }
 
   protected place(key: Key): number {
-    const bucket = this.hash(key);
+    const bucket = this.hash.of(key);
     const present = this.search(bucket, key);
     if (present !== NONE) return present;
     if (this.isCrowded) this.growWith(key);
@@ -49,7 +49,7 @@ export class ChainedTable<V = unknown> extends OneFunctionTable<V> {
 
   protected remove(key: Key): number {
     const { slots, next } = this;
-    const bucket = this.hash(key);
+    const bucket = this.hash.of(key);
     const found = this.search(bucket, key);
     if (found === NONE) return NONE;
     let before = slots[bucket];

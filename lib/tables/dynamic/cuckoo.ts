@@ -26,13 +26,15 @@ export interface CuckooTableOptions extends HashTableOptions {
 function checked(hashes: CuckooTableOptions['hashes'], count: number, width: number): KeyHasher[] {
   if (!Array.isArray(hashes) || hashes.length !== count || hashes.some((hash) => typeof hash !== 'function'))
     throw new InputError(`hashes must be a list of ${count} functions from a key to its cell`);
-  return hashes.map((hash, i) => (key) => {
-    const cell = hash(key);
-    if (Number.isInteger(cell) && cell >= 0 && cell < width) return cell;
-    throw new InputError(
-      `hashes[${i}] returned ${quote(cell)} for the key ${quote(key)}; cells are whole numbers from 0 to ${width - 1}`,
-    );
-  });
+  return hashes.map((hash, i) => ({
+    of(key) {
+      const cell = hash(key);
+      if (Number.isInteger(cell) && cell >= 0 && cell < width) return cell;
+      throw new InputError(
+        `hashes[${i}] returned ${quote(cell)} for the key ${quote(key)}; cells are whole numbers from 0 to ${width - 1}`,
+      );
+    },
+  }));
 }
 
 /**
@@ -106,7 +108,7 @@ export class CuckooTable<V = unknown> extends Table<V> {
 
   protected place(key: Key): number {
     const { choices, hashes, stride } = this;
-    for (let i = 0; i < choices.length; i++) choices[i] = i * stride + hashes[i](key);
+    for (let i = 0; i < choices.length; i++) choices[i] = i * stride + hashes[i].of(key);
     for (let i = 0; i < choices.length; i++)
       if (this.holds(choices[i], key)) return this.nests.slots[choices[i]];
     if (this.size >= this.room || !this.nests.add(this.nextEntry, choices)) this.rehash(key);
@@ -150,7 +152,7 @@ export class CuckooTable<V = unknown> extends Table<V> {
   /** The key's cell, or −1. */
   private search(key: Key): number {
     for (let i = 0; i < this.hashes.length; i++) {
-      const cell = i * this.stride + this.hashes[i](key);
+      const cell = i * this.stride + this.hashes[i].of(key);
       if (this.holds(cell, key)) return cell;
     }
     return -1;

@@ -65,7 +65,7 @@ export class EntryList<V> {
 
   holds(entry: number, key: Key): boolean {
     const code = this.codes[entry];
-    return code === codeOf(key) && (code >= 0 || this.others.at(entry) === key);
+    return code >= 0 ? code === key : this.holdsOther(entry, key);
   }
 
   value(entry: number): V {
@@ -92,6 +92,11 @@ export class EntryList<V> {
   keysWith(newcomer: Key): KeyReader {
     this.setKey(this.length, newcomer);
     return { length: this.length + 1, slice: (from, to) => this.keysOf(from, to) };
+  }
+
+  /** It stands apart so that `holds` is short enough for the compiler to copy into every search. */
+  private holdsOther(entry: number, key: Key): boolean {
+    return this.codes[entry] === codeOf(key) && this.others.at(entry) === key;
   }
 
   private setKey(entry: number, key: Key): void {

@@ -53,7 +53,7 @@ export class LinearProbingTable<V = unknown> extends OneFunctionTable<V> {
     for (let cell = this.next(gap); ; cell = this.next(cell)) {
       this.probes++;
       if (slots[cell] === NONE) break;
-      const home = this.hash(this.list.key(slots[cell]) as Key);
+      const home = this.hash.of(this.list.key(slots[cell]) as Key);
       // A key may move back into the gap only if the gap lies on its way from home.
       if ((cell - home + cells) % cells < (cell - gap + cells) % cells) continue;
       slots[gap] = slots[cell];
@@ -77,7 +77,7 @@ export class LinearProbingTable<V = unknown> extends OneFunctionTable<V> {
 
   /** The cell that holds the key, or else the empty one that ends its run. */
   private search(key: Key): number {
-    for (let cell = this.hash(key); ; cell = this.next(cell)) {
+    for (let cell = this.hash.of(key); ; cell = this.next(cell)) {
       this.probes++;
       const entry = this.slots[cell];
       if (entry === NONE || this.list.holds(entry, key)) return cell;

@@ -60,8 +60,7 @@ export abstract class Table<V> implements Iterable<[Key, V]> {
   }
 
   set(key: Key, value: V): this {
-    if (this.count === MAX_ENTRIES && !this.has(key))
-      throw new InputError(`a table holds at most ${MAX_ENTRIES} keys; split them over several`);
+    if (this.count === MAX_ENTRIES) this.requirePresent(key);
     const normal = normalKey(key);
     const present = this.place(normal);
     if (present !== NONE) {
@@ -137,6 +136,11 @@ export abstract class Table<V> implements Iterable<[Key, V]> {
   protected keysWith(newcomer: Key): KeyReader {
     if (this.nextEntry > this.count) this.closeGaps();
     return this.list.keysWith(newcomer);
+  }
+
+  private requirePresent(key: Key): void {
+    if (!this.has(key))
+      throw new InputError(`a table holds at most ${MAX_ENTRIES} keys; split them over several`);
   }
 
   /** An entry's new number is the count of entries before it. A gap gets the number of the entry after it. */

@@ -2,21 +2,20 @@
 import { carterWegman } from '../../families/built-in/carter-wegman.js';
 import type { Maker } from '../../families/define.js';
 import type { KeyHasher } from '../../families/key-hasher.js';
-import type { HashFunction } from '../../families/types.js';
 import { KEY_LIMIT, type Key, normalKey } from '../../keys/key.js';
 import { MERSENNE_31, MERSENNE_61 } from '../../math/primes.js';
 import { type CarterWegman, FksCopy } from '../../wasm/fks.js';
 import type { Levels } from './levels.js';
 
-function coefficientsOf(hash: KeyHasher): CarterWegman {
-  const { coefficients, family } = hash as Partial<HashFunction>;
-  return family ? [coefficients?.a as bigint, coefficients?.b as bigint, family.buckets] : [0n, 0n, 1n];
+function coefficientsOf({ member }: KeyHasher): CarterWegman {
+  if (!member) return [0n, 0n, 1n];
+  return [member.coefficients.a as bigint, member.coefficients.b as bigint, member.family.buckets];
 }
 
 export function kernelCopy(levels: Levels, maker: Maker): FksCopy | undefined {
-  // Only a table of two or more integers has a bare member of the family at the top.
-  const p = (levels.top as Partial<HashFunction>).family?.params.p;
-  if (maker.definition !== (carterWegman as Maker).definition) return undefined;
+  // A table of fewer than two keys has no member of the family at the top.
+  const p = levels.top.member?.family.params.p;
+  if (maker.definition !== (carterWegman as Maker).definition || levels.family.longest >= 0) return undefined;
   if (p !== MERSENNE_31 && p !== MERSENNE_61) return undefined;
   return new FksCopy({
     wide: p === MERSENNE_61,

@@ -1,6 +1,6 @@
 /** A family as a static table uses it: fitted to keys that are all known, at whatever size a level needs. */
 import type { Maker } from '../../families/define.js';
-import { type KeyHasher, keyHashers, standingFor } from '../../families/key-hasher.js';
+import { type KeyHasher, keyHashers } from '../../families/key-hasher.js';
 import type { Key } from '../../keys/key.js';
 import type { Random } from '../../random/random.js';
 import { GaveUpError, InputError } from '../../support/errors.js';
@@ -41,7 +41,7 @@ export class KeyFamily {
   }
 
   draw(cells: number, source: Random): KeyHasher {
-    if (cells <= 1) return () => 0;
+    if (cells <= 1) return { of: () => 0 };
     const drawer = this.drawers.get(cells) ?? this.drawerFor(cells);
     this.drawers.set(cells, drawer);
     return drawer(source);
@@ -60,7 +60,7 @@ export class KeyFamily {
       if (family.keys !== 'string' && family.buckets === BigInt(cells))
         return (source) => {
           const h = family.draw(source);
-          return standingFor(h, h);
+          return { of: h, member: h };
         };
     }
     return keyHashers(this.maker, cells);

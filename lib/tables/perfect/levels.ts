@@ -84,7 +84,7 @@ export class Levels {
   /** The cost of the build: over all draws, the keys that each was tried on. */
   work = 0;
   /** Numbers 0 and 1 serve the buckets of no key and of one key. */
-  readonly functions: InnerFunction[] = [0, 1].map((cells) => ({ hash: () => 0, cells }));
+  readonly functions: InnerFunction[] = [0, 1].map((cells) => ({ hash: { of: () => 0 }, cells }));
   /** For each bucket, the number of its function and its first cell. `starts` ends on the total. */
   readonly functionNumbers: Uint16Array;
   readonly starts: Uint32Array;
@@ -116,11 +116,11 @@ export class Levels {
   find(key: Key, counter: { probes: number }): number {
     if (!this.family.covers(key)) return -1;
     counter.probes++;
-    const bucket = this.top(key);
+    const bucket = this.top.of(key);
     const { hash, cells } = this.functions[this.functionNumbers[bucket]];
     if (cells === 0) return -1;
     counter.probes++;
-    const index = this.slots[this.starts[bucket] + hash(key)];
+    const index = this.slots[this.starts[bucket] + hash.of(key)];
     return index >= 0 && this.keys[index] === key ? index : -1;
   }
 

@@ -55,7 +55,7 @@ export class QuadraticTable<V = unknown> extends StaticTable<V> {
   protected find(key: Key): number {
     if (!this.family.covers(key)) return -1;
     this.probes++;
-    const index = this.slots[this.hash(key)];
+    const index = this.slots[this.hash.of(key)];
     return index >= 0 && this.keyList[index] === key ? index : -1;
   }
 

@@ -134,7 +134,7 @@ function worstLookup(levels: Levels, lookups: readonly Key[]): number {
 /** The same if each bucket were a list: one probe for the bucket, and one for each of its keys. */
 function worstScan({ keys, top }: Levels): number {
   const loads = new Uint32Array(keys.length);
-  for (let i = 0; i < keys.length; i++) loads[top(keys[i])]++;
+  for (let i = 0; i < keys.length; i++) loads[top.of(keys[i])]++;
   return 1 + loads.reduce((most, load) => Math.max(most, load));
 }
 
