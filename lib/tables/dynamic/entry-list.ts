@@ -12,6 +12,7 @@ const PAGE = 1 << PAGE_BITS;
 /** A list kept in short pages. One long array would be copied whenever it grew, which costs more than hashing. */
 class Pages<T> {
   private readonly pages: T[][] = [];
+  private last: T[] = [];
 
   get isEmpty(): boolean {
     return this.pages.length === 0;
@@ -27,6 +28,12 @@ class Pages<T> {
     page[index & (PAGE - 1)] = item;
   }
 
+  /** A quicker `put`, for a list that is filled in order. */
+  append(index: number, item: T): void {
+    if ((index & (PAGE - 1)) === 0) this.last = this.addPage(index >> PAGE_BITS);
+    this.last[index & (PAGE - 1)] = item;
+  }
+
   /** The first page starts empty, so that a small table stays small. */
   private addPage(number: number): T[] {
     this.pages[number] = new Array(number === 0 ? 0 : PAGE);
@@ -37,12 +44,13 @@ class Pages<T> {
 /** The code of an erased entry, and of no key. */
 const GAP = -1;
 
-/**
- * An integer below 2³¹ is its own code. Every other key has a negative one, which it may share with others. That
- * of a string comes from its length and its last character.
- */
+/** An integer below 2³¹ is its own code. */
 function codeOf(key: Key): number {
-  if (typeof key === 'number' && (key | 0) === key) return key;
+  return typeof key === 'number' && (key | 0) === key ? key : sharedCode(key);
+}
+
+/** Any other key has a negative code, which it may share. A string's comes from its length and its last character. */
+function sharedCode(key: Key): number {
   if (typeof key !== 'string' || key.length === 0) return -2;
   return -2 - (((key.length & 0xff) << 16) | key.charCodeAt(key.length - 1));
 }
@@ -78,7 +86,7 @@ export class EntryList<V> {
 
   push(key: Key, value: V): void {
     this.setKey(this.length, key);
-    this.values.put(this.length++, value);
+    this.values.append(this.length++, value);
   }
 
   /** Leaves a gap, and lets go of the key and the value. */
@@ -96,7 +104,7 @@ export class EntryList<V> {
 
   /** It stands apart so that `holds` is short enough for the compiler to copy into every search. */
   private holdsOther(entry: number, key: Key): boolean {
-    return this.codes[entry] === codeOf(key) && this.others.at(entry) === key;
+    return this.codes[entry] === sharedCode(key) && this.others.at(entry) === key;
   }
 
   private setKey(entry: number, key: Key): void {
