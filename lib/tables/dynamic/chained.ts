@@ -42,6 +42,7 @@ export class ChainedTable<V = unknown> extends OneFunctionTable<V> {
     const bucket = this.hash.of(key);
     const present = this.search(bucket, key);
     if (present !== NONE) return present;
+    // Growing puts the new key in its bucket along with all the others.
     if (this.isCrowded) this.growWith(key);
     else this.prepend(bucket, this.nextEntry);
     return NONE;
@@ -62,6 +63,7 @@ export class ChainedTable<V = unknown> extends OneFunctionTable<V> {
   }
 
   protected refill(homes: Int32Array): void {
+    // It has room for the entries that come before the next doubling.
     this.next = new Int32Array(2 * homes.length);
     for (let entry = 0, { length } = homes; entry < length; entry++) this.prepend(homes[entry], entry);
     this.probes += this.size;

@@ -39,6 +39,7 @@ export class LinearProbingTable<V = unknown> extends OneFunctionTable<V> {
     const cell = this.search(key);
     const present = this.slots[cell];
     if (present !== NONE) return present;
+    // Growing gives the new key a cell along with all the others.
     if (this.isCrowded) this.growWith(key);
     else if (this.size < this.width - 1) this.slots[cell] = this.nextEntry;
     else throw fullError(this.width);
