@@ -1,5 +1,6 @@
 /** Turns a definition and its parameters into a working family. */
 import { KEY_LIMIT, type Key, normalKey } from '../keys/key.js';
+import { narrowed } from '../keys/key-list.js';
 import { KeySet, MAX_KEYS } from '../keys/key-set.js';
 import { type Fraction, fraction, toFraction } from '../math/fraction.js';
 import { bigMin } from '../math/integers.js';
@@ -64,8 +65,8 @@ function powerOfTwo(bits: bigint | undefined): bigint | undefined {
 function asWords(keys: Iterable<Key>): KeySet | undefined {
   if (!(keys instanceof Uint32Array || Array.isArray(keys))) return undefined;
   if (keys.length < MIN_KERNEL_KEYS || keys.length > MAX_KEYS) return undefined;
-  for (const key of keys) if (typeof key !== 'number' || key >>> 0 !== key) return undefined;
-  return new KeySet('batch', new Uint32Array(keys));
+  const words = narrowed(keys);
+  return words instanceof Uint32Array ? new KeySet('batch', words) : undefined;
 }
 
 /** A member of a family on words makes its seed into bigints only if it is asked for them. */

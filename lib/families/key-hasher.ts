@@ -1,5 +1,6 @@
 /** What lets a table take any family, any number of cells and any kind of key. */
 import { KEY_LIMIT, type Key } from '../keys/key.js';
+import { type KeyList, narrowed } from '../keys/key-list.js';
 import { KeySet } from '../keys/key-set.js';
 import { MERSENNE_61 } from '../math/primes.js';
 import type { Random } from '../random/random.js';
@@ -20,8 +21,8 @@ export interface KeyHasher {
   readonly member?: HashFunction;
 }
 
-/** Normal keys. Integers below 2³² take the least time and room in a typed array. */
-export type KeyList = Uint32Array | readonly Key[];
+/** A way to draw hashers onto one number of cells. */
+export type Drawer = (source: Random) => KeyHasher;
 
 /** Normal keys, by their numbers. An array is one. */
 export interface KeyReader {
@@ -34,14 +35,6 @@ const MIN_KERNEL_KEYS = 128;
 
 /** The kernel gets this many keys at a time, so that it never holds a copy of a large table. */
 const CHUNK = 2 ** 13;
-
-/** The same keys, in a typed array if they all fit in one. */
-export function narrowed(keys: KeyList): KeyList {
-  if (keys instanceof Uint32Array) return keys;
-  return keys.every((key) => typeof key === 'number' && key <= 0xffffffff)
-    ? new Uint32Array(keys as number[])
-    : keys;
-}
 
 /** Integer keys as the kernel takes them. Copying a string there would take as long as hashing it here. */
 function asKeySet(given: KeyList): KeySet | undefined {
@@ -83,7 +76,7 @@ function fitted(maker: Maker, cells: number): DefinedFamily {
  * at a random point, which adds about L/2⁶¹ to the chance that two strings of length L collide (and 1/N,
  * if the family's universe N was set smaller than that). A string family meets integers as marked digits.
  */
-export function keyHashers(maker: Maker, cells: number): (source: Random) => KeyHasher {
+export function keyHashers(maker: Maker, cells: number): Drawer {
   const family = fitted(maker, cells);
   const { buckets, universe, keys } = family;
   const size = BigInt(cells);

@@ -72,7 +72,7 @@ test.each([1, 2, 1024, 1000003, 2 ** 30, 2 ** 31, 3 * 2 ** 30, 2 ** 32])(
     for (const key of [...everyLength, ...edges]) expect(hasher.of(key)).toBe(h(key));
     fc.assert(
       fc.property(anyKey, (key) => hasher.of(key) === h(key)),
-      { numRuns: 500 },
+      { numRuns: 2000 },
     );
   },
 );

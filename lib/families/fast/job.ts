@@ -74,7 +74,8 @@ export class KernelJob {
 
   /** Each key's bucket under the member that was just set or drawn. */
   values(): Uint32Array {
-    return this.lentValues().slice();
+    const first = this.hash();
+    return this.space.kernel.words.slice(first, first + this.keys.size);
   }
 
   /** The same without a copy, valid until the kernel is next used. */

@@ -128,7 +128,7 @@ export class CuckooTable<V = unknown> extends Table<V> {
   }
 
   protected reset(): void {
-    this.adopt(this.firstHashes, new Nests(this.policy.firstCells, 0, this));
+    this.adopt(this.firstHashes, new Nests(this.policy.firstCells, this));
     this.draws = 0;
   }
 
@@ -163,7 +163,7 @@ export class CuckooTable<V = unknown> extends Table<V> {
     const { choices } = this;
     const stride = this.strideOf(cells);
     const { length } = values[0];
-    const nests = new Nests(cells, choices.length === 2 ? 2 * length : 0, this);
+    const nests = new Nests(cells, this);
     for (let entry = 0; entry < length; entry++) {
       for (let i = 0; i < choices.length; i++) choices[i] = i * stride + values[i][entry];
       if (!nests.add(entry, choices)) return undefined;

@@ -1,9 +1,10 @@
 /**
- * The keys and values of a table, numbered 0, 1, 2, … in order of arrival. It is two lists and nothing more, laid
+ * The keys and values of a table, numbered 0, 1, 2, … in order of arrival. It acts as a plain list, and is laid
  * out for speed. No hashing happens here.
  */
-import type { KeyList, KeyReader } from '../../families/key-hasher.js';
+import type { KeyReader } from '../../families/key-hasher.js';
 import type { Key } from '../../keys/key.js';
+import type { KeyList } from '../../keys/key-list.js';
 import { lengthened } from '../entries.js';
 
 const PAGE_BITS = 10;

@@ -16,15 +16,13 @@ export class Nests {
   /** Where the cells that are read get counted. */
   private readonly meter: { probes: number };
   /** For `evict`: the sum of each key's two cells. Taking away one leaves the other, so an eviction never hashes. */
-  private sums: Int32Array;
+  private sums: Int32Array = new Int32Array(0);
   /** For `augment`: all the cells of each cell's occupant. */
   private choices: (readonly number[])[] | undefined;
   /** During a search: for each cell reached, one more than the cell whose occupant could move to it. */
   private cameFrom: Int32Array | undefined;
 
-  /** `evict` starts with room for the `expected` number of keys, and makes more as it needs to. */
-  constructor(cells: number, expected: number = 0, meter: { probes: number } = { probes: 0 }) {
-    this.sums = new Int32Array(expected);
+  constructor(cells: number, meter: { probes: number } = { probes: 0 }) {
     this.slots = emptyCells(cells);
     this.meter = meter;
   }
@@ -43,7 +41,9 @@ export class Nests {
    */
   evict(newcomer: number, choices: readonly number[], limit: number = NO_LIMIT): boolean {
     const { slots } = this;
-    if (this.sums[newcomer] === undefined) this.sums = lengthened(this.sums, newcomer);
+    // The first array has room for a load of one half, which few tables with two choices pass.
+    if (this.sums[newcomer] === undefined)
+      this.sums = lengthened(this.sums, Math.max(newcomer, slots.length >> 2));
     const { sums } = this;
     sums[newcomer] = choices[0] + choices[1];
     let homeless = newcomer;

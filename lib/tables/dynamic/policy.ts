@@ -1,6 +1,6 @@
 /** The options that the hashed tables share: which functions a table draws, and when it grows. */
 import type { Maker } from '../../families/define.js';
-import { type KeyHasher, keyHashers } from '../../families/key-hasher.js';
+import { type Drawer, type KeyHasher, keyHashers } from '../../families/key-hasher.js';
 import { type FamilyChoice, isBuiltIn, makerFor } from '../../families/registry.js';
 import type { Random } from '../../random/random.js';
 import { DEFAULT_SEED, random, type Seed, seedText } from '../../random/streams.js';
@@ -24,8 +24,6 @@ export interface HashTableOptions {
 export const HASH_TABLE_OPTIONS: readonly string[] = ['family', 'seed', 'cells', 'maxLoad', 'grow'];
 
 export const FIRST_CELLS = 8;
-
-type Drawer = (source: Random) => KeyHasher;
 
 /** Fitting a family to a size takes longer than filling a small table, so this is done once for the usual ones. */
 const drawers = new WeakMap<Maker, Map<number, Drawer>>();

@@ -1,7 +1,8 @@
 /** The entries of a static table, as a list of distinct keys and a list of their values. */
-import { type KeyList, narrowed } from '../../families/key-hasher.js';
+
 import { DistinctIntegers } from '../../keys/file/distinct.js';
 import { type Key, normalKey } from '../../keys/key.js';
+import { type KeyList, narrowed } from '../../keys/key-list.js';
 import { InputError } from '../../support/errors.js';
 import { batchOf } from '../batch-keys.js';
 import { forEachPair, type Pairs } from '../entries.js';
@@ -56,5 +57,5 @@ export function columnsOf<V>(pairs: Pairs<Key, V> | undefined, maxKeys: number, 
     if (distinct.set(normalKey(key), value).size > maxKeys)
       throw new InputError(`${table} holds at most ${maxKeys} keys; split them over several`);
   });
-  return { keys: normalKeys([...distinct.keys()]), values: [...distinct.values()] };
+  return { keys: narrowed([...distinct.keys()]), values: [...distinct.values()] };
 }

@@ -1,12 +1,15 @@
 /** A family as a static table uses it: fitted to keys that are all known, at whatever size a level needs. */
 import type { Maker } from '../../families/define.js';
-import { type KeyHasher, keyHashers } from '../../families/key-hasher.js';
+import { type Drawer, type KeyHasher, keyHashers } from '../../families/key-hasher.js';
 import type { Key } from '../../keys/key.js';
 import type { Random } from '../../random/random.js';
 import { GaveUpError, InputError } from '../../support/errors.js';
 
 /** A universal family fails a draw at most half the time, so this many failures in a row mean it is not one. */
 export const MAX_DRAWS = 64;
+
+/** The only function onto one cell. */
+export const ONE_CELL: KeyHasher = { of: () => 0 };
 
 export class KeyFamily {
   /** The family's declared c, and at least 1. */
@@ -16,7 +19,7 @@ export class KeyFamily {
   /** The length of the longest string key, or −1. */
   readonly longest: number = -1;
   private readonly maker: Maker;
-  private readonly drawers = new Map<number, (source: Random) => KeyHasher>();
+  private readonly drawers = new Map<number, Drawer>();
 
   constructor(maker: Maker, keys: ArrayLike<Key>) {
     const sized = ['m', 'v'].find((name) => name in maker.preset);
@@ -41,7 +44,7 @@ export class KeyFamily {
   }
 
   draw(cells: number, source: Random): KeyHasher {
-    if (cells <= 1) return { of: () => 0 };
+    if (cells <= 1) return ONE_CELL;
     const drawer = this.drawers.get(cells) ?? this.drawerFor(cells);
     this.drawers.set(cells, drawer);
     return drawer(source);
@@ -54,7 +57,7 @@ export class KeyFamily {
   }
 
   /** Integer keys get the smallest universe that holds them, where arithmetic is quickest. */
-  private drawerFor(cells: number): (source: Random) => KeyHasher {
+  private drawerFor(cells: number): Drawer {
     if (this.longest < 0) {
       const family = this.maker({}, { buckets: cells, universe: BigInt(this.largest) + 1n });
       if (family.keys !== 'string' && family.buckets === BigInt(cells))

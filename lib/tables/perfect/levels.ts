@@ -6,12 +6,13 @@
  * for each bucket, and each function hashes all its keys in one batch. Expectations add whether or not the
  * buckets are independent, so no bound changes.
  */
-import { hashAll, type KeyHasher, type KeyList } from '../../families/key-hasher.js';
+import { hashAll, type KeyHasher } from '../../families/key-hasher.js';
 import { loadsOf } from '../../families/loads.js';
 import type { Key } from '../../keys/key.js';
+import type { KeyList } from '../../keys/key-list.js';
 import type { Random } from '../../random/random.js';
 import { emptyCells, NONE } from '../entries.js';
-import { type KeyFamily, MAX_DRAWS } from './key-family.js';
+import { type KeyFamily, MAX_DRAWS, ONE_CELL } from './key-family.js';
 
 export interface InnerFunction {
   hash: KeyHasher;
@@ -84,7 +85,7 @@ export class Levels {
   /** The cost of the build: over all draws, the keys that each was tried on. */
   work = 0;
   /** Numbers 0 and 1 serve the buckets of no key and of one key. */
-  readonly functions: InnerFunction[] = [0, 1].map((cells) => ({ hash: { of: () => 0 }, cells }));
+  readonly functions: InnerFunction[] = [0, 1].map((cells) => ({ hash: ONE_CELL, cells }));
   /** For each bucket, the number of its function and its first cell. `starts` ends on the total. */
   readonly functionNumbers: Uint16Array;
   readonly starts: Uint32Array;

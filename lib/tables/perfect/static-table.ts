@@ -1,8 +1,8 @@
 /** What the perfect hash tables share: the methods of `ReadonlyMap`, over keys that are fixed when it is built. */
 import type { Maker } from '../../families/define.js';
-import type { KeyList } from '../../families/key-hasher.js';
 import { type FamilyChoice, makerFor } from '../../families/registry.js';
 import { type Key, normalKey } from '../../keys/key.js';
+import type { KeyList } from '../../keys/key-list.js';
 import { DEFAULT_SEED, type Seed, seedText } from '../../random/streams.js';
 import { requireOptions } from '../../support/options.js';
 import { batchOf } from '../batch-keys.js';

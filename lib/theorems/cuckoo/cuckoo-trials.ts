@@ -83,7 +83,7 @@ export function allInserted(
   shape: CuckooShape,
   insert: (nests: Nests, key: number, choices: number[]) => boolean,
 ): boolean {
-  const nests = new Nests(shape.tables * shape.m, values[0].length);
+  const nests = new Nests(shape.tables * shape.m);
   return values[0].every((_, key) => insert(nests, key, choicesOf(values, key, shape)));
 }
 
